@@ -1,0 +1,11 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Ferrotype\Plugin\Delivery;
+
+/** @internal */
+final class Hooks
+{
+    public static function register(): void {}
+}

@@ -1,0 +1,83 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Ferrotype\Plugin;
+
+/**
+ * The option `ferrotype`, with a default for everything that is missing or malformed.
+ *
+ * @internal
+ */
+final class Settings
+{
+    public const OPTION = 'ferrotype';
+
+    /** Modern formats by name, in order of preference. */
+    public const FORMATS = ['avif' => 'image/avif', 'webp' => 'image/webp'];
+
+    public const MARKUP_MODES = ['picture', 'img'];
+
+    /** @var list<key-of<self::FORMATS>> */
+    public readonly array $formats;
+
+    /** On JPEG's scale: the modern formats aim to look as good as a JPEG of this quality. */
+    public readonly int $quality;
+
+    /** `img` never wraps an image in `<picture>`. */
+    public readonly string $markup;
+
+    public readonly bool $placeholder;
+
+    /** Switches off WordPress's resizing in the browser. */
+    public readonly bool $server_uploads;
+
+    /** @var list<string> Registered sizes that are not made. */
+    public readonly array $disabled_sizes;
+
+    /** @var list<string> Class names, or parts of a file's path, whose images are left alone. */
+    public readonly array $exclusions;
+
+    /** @param array<array-key, mixed> $stored */
+    public function __construct(array $stored)
+    {
+        $formats = self::strings($stored['formats'] ?? ['avif']);
+        $this->formats = array_values(array_intersect(array_keys(self::FORMATS), $formats));
+        $this->quality = is_numeric($stored['quality'] ?? null) ? max(1, min(100, (int) $stored['quality'])) : 82;
+        $this->markup = self::choice($stored['markup'] ?? null, self::MARKUP_MODES);
+        $this->placeholder = self::flag($stored['placeholder'] ?? true);
+        $this->server_uploads = self::flag($stored['server_uploads'] ?? false);
+        $this->disabled_sizes = self::strings($stored['disabled_sizes'] ?? []);
+        $this->exclusions = self::strings($stored['exclusions'] ?? []);
+    }
+
+    public static function current(): self
+    {
+        return new self((array) get_option(self::OPTION, []));
+    }
+
+    /** @return list<string> */
+    public function mime_types(): array
+    {
+        return array_map(static fn(string $format): string => self::FORMATS[$format], $this->formats);
+    }
+
+    /** @param non-empty-list<string> $choices The first is the default. */
+    private static function choice(mixed $value, array $choices): string
+    {
+        return is_string($value) && in_array($value, $choices, true) ? $value : $choices[0];
+    }
+
+    private static function flag(mixed $value): bool
+    {
+        return filter_var($value, FILTER_VALIDATE_BOOL);
+    }
+
+    /** @return list<string> */
+    private static function strings(mixed $values): array
+    {
+        $trimmed = array_map(trim(...), array_filter((array) $values, is_string(...)));
+
+        return array_values(array_filter($trimmed, static fn(string $value): bool => $value !== ''));
+    }
+}

@@ -1,0 +1,67 @@
+//! The `ferrotype.*` INI settings.
+
+use std::ffi::{CStr, c_char, c_int};
+use std::num::NonZero;
+
+use ext_php_rs::flags::IniEntryPermission;
+use ext_php_rs::zend::{IniEntryDef, IniEntryDefs};
+
+use crate::limits::Limits;
+
+const THREADS: &CStr = c"ferrotype.threads";
+const MAX_MEGAPIXELS: &CStr = c"ferrotype.max_megapixels";
+const MAX_SIDE: &CStr = c"ferrotype.max_side";
+const MAX_FILE_SIZE: &CStr = c"ferrotype.max_file_size";
+const MAX_HTML_SIZE: &CStr = c"ferrotype.max_html_size";
+
+/// Every FPM worker multiplies this.
+const WEB_THREADS: usize = 4;
+const MAX_THREADS: usize = 256;
+
+static ENTRIES: IniEntryDefs<6> = IniEntryDefs::new([
+    IniEntryDef::new(THREADS, c"0", IniEntryPermission::All),
+    IniEntryDef::new(MAX_MEGAPIXELS, c"250", IniEntryPermission::All),
+    IniEntryDef::new(MAX_SIDE, c"65535", IniEntryPermission::All),
+    IniEntryDef::new(MAX_FILE_SIZE, c"256M", IniEntryPermission::All),
+    IniEntryDef::new(MAX_HTML_SIZE, c"32M", IniEntryPermission::All),
+    IniEntryDef::end(),
+]);
+
+unsafe extern "C" {
+    fn zend_ini_string(name: *const c_char, length: usize, original: c_int) -> *const c_char;
+}
+
+pub fn register(module_number: i32) {
+    IniEntryDef::register(ENTRIES.as_slice(), module_number);
+}
+
+pub fn limits() -> Limits {
+    let default = Limits::default();
+    Limits {
+        megapixels: quantity(MAX_MEGAPIXELS).unwrap_or(default.megapixels),
+        side: quantity(MAX_SIDE).unwrap_or(default.side),
+        file_bytes: quantity(MAX_FILE_SIZE).unwrap_or(default.file_bytes),
+        html_bytes: quantity(MAX_HTML_SIZE).unwrap_or(default.html_bytes),
+    }
+}
+
+pub fn threads() -> usize {
+    if let Some(threads) = quantity(THREADS) {
+        return (threads as usize).min(MAX_THREADS);
+    }
+    let cores = std::thread::available_parallelism().map_or(1, NonZero::get);
+    if ext_php_rs::php_sapi_name() == "cli" { cores } else { cores.min(WEB_THREADS) }
+}
+
+/// A positive number with PHP's optional `K`, `M` or `G`. Anything else means the default.
+fn quantity(name: &CStr) -> Option<u64> {
+    // SAFETY: the engine returns null or a C string that lasts until the setting changes.
+    let text = unsafe {
+        let value = zend_ini_string(name.as_ptr(), name.count_bytes(), 0);
+        (!value.is_null()).then(|| CStr::from_ptr(value))?
+    };
+    let text = text.to_str().ok()?.trim();
+    let (digits, unit) = text.split_at(text.find(|c: char| !c.is_ascii_digit()).unwrap_or(text.len()));
+    let shift = ["", "K", "M", "G"].iter().position(|known| unit.eq_ignore_ascii_case(known))? * 10;
+    digits.parse::<u64>().ok()?.checked_mul(1 << shift).filter(|&value| value > 0)
+}

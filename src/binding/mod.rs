@@ -1,0 +1,20 @@
+//! The only code that knows PHP: convert arguments, call, map errors.
+
+mod exceptions;
+mod from_php;
+mod ini;
+mod markup;
+mod to_php;
+
+use ext_php_rs::prelude::*;
+
+fn startup(_kind: i32, module_number: i32) -> i32 {
+    ini::register(module_number);
+    0
+}
+
+#[php_module]
+#[php(startup = "startup")]
+pub fn get_module(module: ModuleBuilder) -> ModuleBuilder {
+    [exceptions::register, markup::register].into_iter().fold(module, |module, register| register(module))
+}

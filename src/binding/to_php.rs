@@ -1,0 +1,47 @@
+//! Turns anything that derives `Serialize` into a PHP array.
+
+use ext_php_rs::boxed::ZBox;
+use ext_php_rs::types::{ZendHashTable, ZendStr, Zval};
+use serde::Serialize;
+use serde_json::Value;
+
+pub type PhpArray = ZBox<ZendHashTable>;
+
+/// `value` must serialise as a list or a map.
+pub fn array(value: &impl Serialize) -> PhpArray {
+    table(serde_json::to_value(value).expect("our types have text keys"))
+}
+
+/// A PHP string that need not be UTF-8.
+pub fn bytes(bytes: &[u8]) -> ZBox<ZendStr> {
+    ZendStr::new(bytes, false)
+}
+
+fn table(value: Value) -> PhpArray {
+    match value {
+        Value::Array(items) => items.into_iter().map(zval).collect(),
+        Value::Object(fields) => {
+            let mut table = ZendHashTable::new();
+            for (key, value) in fields {
+                table.insert(key, zval(value)).expect("a zval needs no conversion");
+            }
+            table
+        }
+        scalar => unreachable!("{scalar} is not a list or a map"),
+    }
+}
+
+fn zval(value: Value) -> Zval {
+    let mut zval = Zval::null();
+    match value {
+        Value::Null => {}
+        Value::Bool(boolean) => zval.set_bool(boolean),
+        Value::Number(number) => match number.as_i64() {
+            Some(integer) => zval.set_long(integer),
+            None => zval.set_double(number.as_f64().unwrap_or_default()),
+        },
+        Value::String(text) => zval.set_zend_string(bytes(text.as_bytes())),
+        Value::Array(_) | Value::Object(_) => zval.set_hashtable(table(value)),
+    }
+    zval
+}

@@ -1,0 +1,83 @@
+//! What a registered size means for one picture. The results equal core's `image_resize_dimensions`.
+
+use super::size::{Region, Size, round_like_php};
+use crate::error::{Error, Result};
+
+/// Where a hard crop sits.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Crop {
+    /// The share of the spare width and height that is cut from the left and the top.
+    Anchor { x: f64, y: f64 },
+    /// A point to keep as near the middle as the picture allows, in shares of its width and height.
+    Focus { x: f64, y: f64 },
+}
+
+impl Crop {
+    pub const CENTER: Self = Self::Anchor { x: 0.5, y: 0.5 };
+
+    /// Reads core's pair of keywords, such as `left` and `top`.
+    pub fn from_keywords(x: &str, y: &str) -> Result<Self> {
+        let share = |word: &str, [start, end]: [&str; 2]| match word {
+            "center" => Ok(0.5),
+            _ if word == start => Ok(0.0),
+            _ if word == end => Ok(1.0),
+            _ => Err(Error::Argument(format!("crop: expected {start}, center or {end}, got \"{word}\""))),
+        };
+        Ok(Self::Anchor { x: share(x, ["left", "right"])?, y: share(y, ["top", "bottom"])? })
+    }
+
+    /// The largest region of `source` that has the shape of `target`.
+    pub fn region(self, source: Size, target: Size) -> Region {
+        let whole = Region::whole(source);
+        let target = Region::whole(target);
+        let scale = (target.width / whole.width).max(target.height / whole.height);
+        let width = round_like_php(target.width / scale).max(1.0);
+        let height = round_like_php(target.height / scale).max(1.0);
+        let (spare_width, spare_height) = (whole.width - width, whole.height - height);
+        let (x, y) = match self {
+            Self::Anchor { x, y } => (spare_width * x, spare_height * y),
+            Self::Focus { x, y } => (whole.width * x - width / 2.0, whole.height * y - height / 2.0),
+        };
+        Region { x: x.floor().clamp(0.0, spare_width), y: y.floor().clamp(0.0, spare_height), width, height }
+    }
+}
+
+/// A part of a picture and the size that it is scaled to.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Resize {
+    pub region: Region,
+    pub size: Size,
+}
+
+/// A size as `add_image_size` describes it. A side of 0 is unbounded.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Subsize {
+    pub max: Size,
+    pub crop: Option<Crop>,
+}
+
+impl Subsize {
+    /// `None` when the result would be an enlargement, or within a pixel of the source.
+    pub fn of(self, source: Size) -> Option<Resize> {
+        let resize = match self.crop {
+            _ if self.max == Size::new(0, 0) => return None,
+            None => Resize { region: Region::whole(source), size: source.constrained(self.max) },
+            Some(crop) => {
+                let size = self.cropped_size(source);
+                Resize { region: crop.region(source, size), size }
+            }
+        };
+        let differs = resize.size.width.abs_diff(source.width) > 1 || resize.size.height.abs_diff(source.height) > 1;
+        differs.then_some(resize)
+    }
+
+    fn cropped_size(self, source: Size) -> Size {
+        let aspect = f64::from(source.width) / f64::from(source.height);
+        let side = |length: f64| (round_like_php(length) as u32).max(1);
+        match (self.max.width.min(source.width), self.max.height.min(source.height)) {
+            (0, height) => Size::new(side(f64::from(height) * aspect), height),
+            (width, 0) => Size::new(width, side(f64::from(width) / aspect)),
+            (width, height) => Size::new(width, height),
+        }
+    }
+}
