@@ -1,0 +1,31 @@
+#!/usr/bin/env bash
+# Installs the Debian or Ubuntu packages that are missing.
+# Usage: install-packages.sh GROUP...   (build, site, test)
+source "$(dirname "$0")/common.bash"
+
+declare -A groups=(
+    [build]='build-essential clang libclang-dev nasm cmake pkg-config php-cli php-dev'
+    [site]='php-gd php-imagick php-sqlite3 php-mysql php-xml php-mbstring php-curl php-zip
+        lomiri-wallpapers-16.04 lomiri-wallpapers-20.04 libjpeg-turbo-progs'
+    [test]='phpunit mariadb-server shellcheck fonts-dejavu-core ghostscript
+        imagemagick libvips-tools libimage-exiftool-perl libjxl-testdata'
+)
+# Ubuntu's Chromium is a snap, which dpkg does not list under this name.
+command -v chromium >/dev/null || groups[test]+=' chromium'
+
+missing=()
+for group in "$@"; do
+    for package in ${groups[$group]}; do
+        status=$(dpkg-query --show --showformat='${db:Status-Status}' "$package" 2>/dev/null) || true
+        [[ $status == installed ]] || missing+=("$package")
+    done
+done
+((${#missing[@]})) || exit 0
+
+command -v apt-get >/dev/null || die "this needs Debian or Ubuntu, to install: ${missing[*]}"
+apt=(env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=600)
+((EUID == 0)) || apt=(sudo "${apt[@]}")
+
+say "Installing with apt-get: ${missing[*]}"
+"${apt[@]}" update
+"${apt[@]}" install --yes --no-install-recommends "${missing[@]}"

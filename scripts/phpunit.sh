@@ -1,0 +1,16 @@
+#!/usr/bin/env bash
+# Runs one PHPUnit suite. The variables of create-site.sh choose the WordPress and the database.
+# Usage: phpunit.sh extension|wordpress [PHPUNIT OPTION...]
+source "$(dirname "$0")/common.bash"
+
+suite=${1:?usage: phpunit.sh extension|wordpress [PHPUNIT OPTION...]}
+shift
+
+excluded=()
+[[ ${WORDPRESS:-7.1} == 7.1 ]] || excluded+=(wordpress-7.1 slow)
+[[ ${DATABASE:-sqlite} == sqlite ]] || excluded+=(slow)
+((${#excluded[@]} == 0)) || set -- --exclude-group "$(IFS=,; echo "${excluded[*]}")" "$@"
+
+exec "$SCRIPTS/run.sh" "$SCRIPTS/php.sh" "$(command -v phpunit)" \
+    --configuration "$ROOT/tests/php/phpunit.xml" --bootstrap "$ROOT/tests/php/$suite/bootstrap.php" \
+    --testsuite "$suite" "$@"
