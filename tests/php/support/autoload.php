@@ -1,0 +1,10 @@
+<?php
+
+declare(strict_types=1);
+
+spl_autoload_register(static function (string $class): void {
+    $prefix = 'Ferrotype\\Tests\\Support\\';
+    if (str_starts_with($class, $prefix)) {
+        require __DIR__ . '/' . substr($class, strlen($prefix)) . '.php';
+    }
+});
