@@ -2,7 +2,7 @@
 set -euo pipefail
 
 ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd -P)
-SCRIPTS=$ROOT/scripts
+export SCRIPTS=$ROOT/scripts
 CACHE=$ROOT/.cache
 export PATH=$CACHE/tools/bin:$ROOT/node_modules/.bin:$PATH:/usr/sbin
 mkdir -p "$CACHE"
