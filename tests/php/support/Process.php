@@ -48,7 +48,9 @@ final class Process
     public function output(): string
     {
         if ($this->exit_code !== 0) {
-            throw new RuntimeException("`{$this->command}` exited with {$this->exit_code}:\n{$this->stderr}{$this->stdout}");
+            throw new RuntimeException(
+                "`{$this->command}` exited with {$this->exit_code}:\n{$this->stderr}{$this->stdout}",
+            );
         }
 
         return trim($this->stdout);

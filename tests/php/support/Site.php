@@ -53,7 +53,11 @@ final class Site
             $log .= $unread;
         }
         // WordPress and WP-CLI use features that newer PHP versions deprecate; that is theirs to mend.
-        preg_match_all('/PHP (Warning|Notice|Fatal error|Parse error|Deprecated(?!.* in \S*\/\.cache\/)):.*/', $log, $errors);
+        preg_match_all(
+            '/PHP (Warning|Notice|Fatal error|Parse error|Deprecated(?!.* in \S*\/\.cache\/)):.*/',
+            $log,
+            $errors,
+        );
 
         return $errors[0];
     }

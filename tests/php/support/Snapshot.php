@@ -74,7 +74,10 @@ final class Snapshot
     {
         global $wpdb;
 
-        foreach ($wpdb->get_col($wpdb->prepare("SELECT ID FROM {$wpdb->posts} WHERE ID > %d", $this->last_post)) as $id) {
+        foreach ($wpdb->get_col($wpdb->prepare(
+            "SELECT ID FROM {$wpdb->posts} WHERE ID > %d",
+            $this->last_post,
+        )) as $id) {
             wp_delete_post((int) $id, force_delete: true);
         }
     }

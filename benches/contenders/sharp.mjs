@@ -1,0 +1,19 @@
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { warmUpPhoto } from './wordpress.mjs';
+
+/** @import { Round, Size } from '../support/uploads.mjs' */
+
+/**
+ * sharp works in a process of its own, so that the memory measured is all its own.
+ *
+ * @param {Size[]} sizes
+ * @returns {Round}
+ */
+export function measureSharp(sizes) {
+    const worker = fileURLToPath(new URL('sharp-upload.mjs', import.meta.url));
+    const directory = mkdtempSync(`${process.env.FERROTYPE_RUN}/sharp-`);
+    const request = JSON.stringify({ sizes, directory, warmUp: warmUpPhoto() });
+    return JSON.parse(execFileSync(process.execPath, [worker, request], { encoding: 'utf8' }));
+}

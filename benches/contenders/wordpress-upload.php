@@ -1,0 +1,111 @@
+<?php
+
+/** Times `wp_generate_attachment_metadata` with one editor, and prints the round as JSON. */
+
+declare(strict_types=1);
+
+namespace Ferrotype\Bench;
+
+use ArrayObject;
+use WP_CLI;
+use WP_Image_Editor;
+
+const EDITOR_PREFIXES = [
+    'ferrotype' => 'Ferrotype',
+    'gd' => 'WP_Image_Editor_GD',
+    'imagick' => 'WP_Image_Editor_Imagick',
+];
+
+const BACKGROUND_HOOK = 'ferrotype_complete_attachment';
+
+function peak_bytes(): int
+{
+    preg_match('/^VmHWM:\s*(\d+)/m', file_get_contents('/proc/self/status'), $match);
+
+    return (int) $match[1] * 1024;
+}
+
+/** Collects, as keys, the class of every editor that goes to work, also behind another editor. */
+function watch_editors(): ArrayObject
+{
+    $classes = new ArrayObject();
+    $record = static function (mixed $value) use ($classes): mixed {
+        foreach (array_column(debug_backtrace(), 'object') as $object) {
+            if ($object instanceof WP_Image_Editor) {
+                $classes[$object::class] = true;
+            }
+        }
+
+        return $value;
+    };
+    add_filter('wp_editor_set_quality', $record);
+    add_filter('image_make_intermediate_size', $record);
+
+    return $classes;
+}
+
+/** @return array{int, float} The attachment's ID and the seconds that its images took. */
+function upload(string $photo, bool $background): array
+{
+    $file = wp_upload_dir()['basedir'] . '/' . uniqid() . '/' . basename($photo);
+    wp_mkdir_p(dirname($file));
+    copy($photo, $file);
+    $id = wp_insert_attachment(['post_mime_type' => 'image/jpeg'], $file);
+
+    $start = hrtime(true);
+    $metadata = wp_generate_attachment_metadata($id, $file);
+    $nanoseconds = hrtime(true) - $start;
+    wp_update_attachment_metadata($id, $metadata);
+
+    if ($background) {
+        $start = hrtime(true);
+        do_action(BACKGROUND_HOOK, $id);
+        $nanoseconds += hrtime(true) - $start;
+    }
+
+    return [$id, $nanoseconds / 1e9];
+}
+
+/** @return array<string, mixed> Where the attachment keeps a planned size. */
+function output(int $id, object $size): array
+{
+    $metadata = wp_get_attachment_metadata($id);
+    $record = $size->name === 'full' ? $metadata : $metadata['sizes'][$size->name] ?? [];
+    $directory = dirname(get_attached_file($id));
+    $path = $directory . '/' . basename($record['file'] ?? '');
+    if (!is_file($path) || array_slice(getimagesize($path), 0, 2) !== [$size->width, $size->height]) {
+        WP_CLI::error("{$size->photo} has no {$size->name} size of {$size->width}x{$size->height}");
+    }
+
+    $avif = $record['sources']['image/avif']['file'] ?? null;
+
+    return ['size' => $size, 'path' => $path] + ($avif === null ? [] : ['avifPath' => "{$directory}/{$avif}"]);
+}
+
+$request = json_decode($args[0]);
+$editor = EDITOR_PREFIXES[$request->editor];
+if ($request->editor !== 'ferrotype') {
+    add_filter('wp_image_editors', static fn(): array => [$editor]);
+}
+if ($request->background && !has_action(BACKGROUND_HOOK)) {
+    WP_CLI::error('nothing handles ' . BACKGROUND_HOOK);
+}
+
+$editors = watch_editors();
+upload($request->warmUp, $request->background);
+$round = ['seconds' => 0, 'idleBytes' => peak_bytes()];
+
+$ids = [];
+foreach (array_unique(array_column($request->sizes, 'photo')) as $photo) {
+    [$ids[$photo], $seconds] = upload($photo, $request->background);
+    $round['seconds'] += $seconds;
+}
+$round['peakBytes'] = peak_bytes();
+
+$used = array_keys($editors->getArrayCopy());
+if (count($used) !== 1 || !str_starts_with($used[0], $editor)) {
+    WP_CLI::error("wanted {$editor} alone to do the work, but it was done by: " . implode(', ', $used));
+}
+
+$round['outputs'] = array_map(static fn(object $size): array => output($ids[$size->photo], $size), $request->sizes);
+WP_CLI::line(wp_json_encode($round));
