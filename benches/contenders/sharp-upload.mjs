@@ -5,6 +5,7 @@ import { availableParallelism } from 'node:os';
 import { basename } from 'node:path';
 import sharp from 'sharp';
 
+/** @import { Sharp } from 'sharp' */
 /** @import { Size } from '../support/uploads.mjs' */
 
 /** @type {{ sizes: Size[], directory: string, warmUp: string }} */
@@ -23,24 +24,40 @@ function peakBytes() {
 }
 
 /**
- * Decodes once, straight to the `-scaled` size, and makes every file from that copy in parallel.
+ * Runs a pipeline into memory, and returns a way to start others from its pixels.
+ *
+ * @param {Sharp} pipeline
+ */
+async function keep(pipeline) {
+    const { data, info } = await pipeline.raw().toBuffer({ resolveWithObject: true });
+    return () => sharp(data, { raw: info });
+}
+
+/** @param {Size} [size] */
+function resizeTo(size) {
+    const fit = size?.name === 'thumbnail' ? sharp.fit.cover : sharp.fit.fill;
+    return { width: size?.width, height: size?.height, fit };
+}
+
+/**
+ * Decodes once, straight to the `-scaled` size, and makes every file in parallel: the small ones
+ * from the `large` copy. That measured 7% faster than making all from the `-scaled` copy, and
+ * twice as fast as a shrink-on-load decode for each.
  *
  * @param {string} photo
  * @param {Size[]} wanted
  */
 async function upload(photo, wanted) {
-    const scaled = wanted.find((size) => size.name === 'full');
-    const { data, info } = await sharp(photo, INPUT)
-        .resize({ width: scaled?.width, height: scaled?.height, fit: 'fill' })
-        .raw()
-        .toBuffer({ resolveWithObject: true });
+    const [full, large] = ['full', 'large'].map((name) => wanted.find((size) => size.name === name));
+    const fromFull = await keep(sharp(photo, INPUT).resize(resizeTo(full)));
+    const fromLarge = large && keep(fromFull().resize(resizeTo(large)));
 
     const largestFirst = [...wanted].sort((a, b) => b.width - a.width);
     return Promise.all(
         largestFirst.map(async (size) => {
+            const source = fromLarge && size.width <= large.width ? await fromLarge : fromFull;
             const path = `${directory}/${size.name}-${basename(photo)}`;
-            const fit = size.name === 'thumbnail' ? 'cover' : 'fill';
-            await sharp(data, { raw: info }).resize(size.width, size.height, { fit }).jpeg(JPEG).toFile(path);
+            await source().resize(resizeTo(size)).jpeg(JPEG).toFile(path);
             return { size, path };
         }),
     );
