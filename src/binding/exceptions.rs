@@ -28,6 +28,11 @@ struct FileException;
 struct ImageException;
 
 #[php_class]
+#[php(name = "Ferrotype\\TruncatedImageException", extends(ImageException))]
+#[derive(Default)]
+struct TruncatedImageException;
+
+#[php_class]
 #[php(name = "Ferrotype\\LimitException", extends(Exception))]
 #[derive(Default)]
 struct LimitException;
@@ -38,18 +43,13 @@ pub fn register(module: ModuleBuilder) -> ModuleBuilder {
         .class::<ArgumentException>()
         .class::<FileException>()
         .class::<ImageException>()
+        .class::<TruncatedImageException>()
         .class::<LimitException>()
 }
 
 /// Runs the body of an exported function, so that callers have only `Ferrotype\Exception` to catch.
 pub fn guarded<T>(body: impl FnOnce() -> Result<T>) -> PhpResult<T> {
-    match catch_unwind(AssertUnwindSafe(body)) {
-        Ok(result) => result.map_err(exception),
-        Err(panic) => {
-            let cause = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
-            Err(PhpException::from_class::<Exception>(format!("internal error: {}", cause.unwrap_or("unknown panic"))))
-        }
-    }
+    catch_unwind(AssertUnwindSafe(body)).unwrap_or_else(|panic| Err(Error::from_panic(&*panic))).map_err(exception)
 }
 
 fn exception(error: Error) -> PhpException {
@@ -59,6 +59,8 @@ fn exception(error: Error) -> PhpException {
         Error::Argument(_) => PhpException::from_class::<ArgumentException>(message),
         Error::File(_) => PhpException::from_class::<FileException>(message),
         Error::Image(_) => PhpException::from_class::<ImageException>(message),
+        Error::Truncated(_) => PhpException::from_class::<TruncatedImageException>(message),
+        Error::Panic(_) => PhpException::from_class::<Exception>(message),
         Error::Limit(_) => PhpException::from_class::<LimitException>(message),
     }
 }

@@ -4,7 +4,7 @@ use std::ffi::{CStr, c_char, c_int};
 use std::num::NonZero;
 
 use ext_php_rs::flags::IniEntryPermission;
-use ext_php_rs::zend::{IniEntryDef, IniEntryDefs};
+use ext_php_rs::zend::{IniEntryDef, IniEntryDefs, SapiModule};
 
 use crate::limits::Limits;
 
@@ -50,7 +50,9 @@ pub fn threads() -> usize {
         return (threads as usize).min(MAX_THREADS);
     }
     let cores = std::thread::available_parallelism().map_or(1, NonZero::get);
-    if ext_php_rs::php_sapi_name() == "cli" { cores } else { cores.min(WEB_THREADS) }
+    // SAFETY: every SAPI names itself with a string constant.
+    let sapi = unsafe { CStr::from_ptr(SapiModule::get().name) };
+    if sapi == c"cli" { cores } else { cores.min(WEB_THREADS) }
 }
 
 /// A positive number with PHP's optional `K`, `M` or `G`. Anything else means the default.

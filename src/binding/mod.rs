@@ -2,8 +2,12 @@
 
 mod exceptions;
 mod from_php;
+mod images;
 mod ini;
 mod markup;
+mod paths;
+mod sizes;
+mod source;
 mod to_php;
 
 use ext_php_rs::prelude::*;
@@ -16,5 +20,7 @@ fn startup(_kind: i32, module_number: i32) -> i32 {
 #[php_module]
 #[php(startup = "startup")]
 pub fn get_module(module: ModuleBuilder) -> ModuleBuilder {
-    [exceptions::register, markup::register].into_iter().fold(module, |module, register| register(module))
+    [exceptions::register, sizes::register, images::register, source::register, markup::register]
+        .into_iter()
+        .fold(module, |module, register| register(module))
 }

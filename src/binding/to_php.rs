@@ -13,8 +13,16 @@ pub fn array(value: &impl Serialize) -> PhpArray {
 }
 
 /// A PHP string that need not be UTF-8.
-pub fn bytes(bytes: &[u8]) -> ZBox<ZendStr> {
-    ZendStr::new(bytes, false)
+pub fn bytes(bytes: &[u8]) -> Zval {
+    let mut zval = Zval::null();
+    zval.set_zend_string(ZendStr::new(bytes, false));
+    zval
+}
+
+pub fn nested(array: PhpArray) -> Zval {
+    let mut zval = Zval::null();
+    zval.set_hashtable(array);
+    zval
 }
 
 fn table(value: Value) -> PhpArray {
@@ -40,7 +48,7 @@ fn zval(value: Value) -> Zval {
             Some(integer) => zval.set_long(integer),
             None => zval.set_double(number.as_f64().unwrap_or_default()),
         },
-        Value::String(text) => zval.set_zend_string(bytes(text.as_bytes())),
+        Value::String(text) => zval = bytes(text.as_bytes()),
         Value::Array(_) | Value::Object(_) => zval.set_hashtable(table(value)),
     }
     zval

@@ -10,11 +10,37 @@ pub fn geometric_widths(min: u32, max: u32, tolerance: f64) -> Result<Vec<u32>> 
     if !(MIN_TOLERANCE..f64::INFINITY).contains(&tolerance) {
         return Err(Error::Argument(format!("tolerance: expected at least {MIN_TOLERANCE}, got {tolerance}")));
     }
-    let mut widths: Vec<u32> = std::iter::successors(Some(f64::from(min)), |width| Some(width * (1.0 + 2.0 * tolerance)))
-        .take_while(|&width| width < f64::from(max))
-        .map(|width| width.round() as u32)
-        .chain([max])
-        .collect();
+    let mut widths: Vec<u32> =
+        std::iter::successors(Some(f64::from(min)), |width| Some(width * (1.0 + 2.0 * tolerance)))
+            .take_while(|&width| width < f64::from(max))
+            .map(|width| width.round() as u32)
+            .chain([max])
+            .collect();
     widths.dedup();
     Ok(widths)
+}
+
+/// Widths about `byte_step` encoded bytes apart, from measured `(width, bytes)` samples in rising order of width.
+///
+/// The first and last sample are always included. When `max_count` would be passed, the step grows.
+pub fn byte_step_widths(samples: &[(u32, u64)], byte_step: u64, max_count: usize) -> Vec<u32> {
+    let (Some(&(narrowest, least)), Some(&(widest, most))) = (samples.first(), samples.last()) else {
+        return Vec::new();
+    };
+    let span = most.saturating_sub(least) as f64;
+    let steps = ((span / byte_step as f64).round().max(1.0) as usize).min(max_count.saturating_sub(1));
+    let steps = steps.min((widest - narrowest) as usize);
+    let mut widths: Vec<u32> = (0..steps)
+        .map(|step| width_for(samples, least as f64 + span * step as f64 / steps as f64).unwrap_or(narrowest))
+        .chain([widest])
+        .collect();
+    widths.dedup();
+    widths
+}
+
+/// Bytes grow as a power of the width, so the samples are joined on logarithmic axes.
+fn width_for(samples: &[(u32, u64)], bytes: f64) -> Option<u32> {
+    let pair = samples.windows(2).find(|pair| (pair[0].1 as f64) < bytes && bytes <= pair[1].1 as f64)?;
+    let [(narrow, few), (wide, many)] = [pair[0], pair[1]].map(|(width, bytes)| (f64::from(width), bytes as f64));
+    Some((narrow * (wide / narrow).powf((bytes / few).ln() / (many / few).ln())).round() as u32)
 }

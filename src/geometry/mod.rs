@@ -1,9 +1,13 @@
 //! Sizes, crops and breakpoints: pure arithmetic, no I/O.
 
 mod breakpoints;
+mod orientation;
 mod size;
 mod subsize;
+mod view;
 
-pub use breakpoints::geometric_widths;
+pub use breakpoints::{byte_step_widths, geometric_widths};
+pub use orientation::Orientation;
 pub use size::{Region, Size};
 pub use subsize::{Crop, Resize, Subsize};
+pub use view::{Step, View};

@@ -1,7 +1,9 @@
 //! What a registered size means for one picture. The results equal core's `image_resize_dimensions`.
 
 use super::size::{Region, Size, round_like_php};
-use crate::error::{Error, Result};
+
+const ACROSS: [&str; 3] = ["left", "center", "right"];
+const DOWN: [&str; 3] = ["top", "center", "bottom"];
 
 /// Where a hard crop sits.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -15,15 +17,15 @@ pub enum Crop {
 impl Crop {
     pub const CENTER: Self = Self::Anchor { x: 0.5, y: 0.5 };
 
-    /// Reads core's pair of keywords, such as `left` and `top`.
-    pub fn from_keywords(x: &str, y: &str) -> Result<Self> {
-        let share = |word: &str, [start, end]: [&str; 2]| match word {
-            "center" => Ok(0.5),
-            _ if word == start => Ok(0.0),
-            _ if word == end => Ok(1.0),
-            _ => Err(Error::Argument(format!("crop: expected {start}, center or {end}, got \"{word}\""))),
-        };
-        Ok(Self::Anchor { x: share(x, ["left", "right"])?, y: share(y, ["top", "bottom"])? })
+    /// Reads core's pair of keywords, such as `left` and `top`. As in core, an unknown one is the centre.
+    pub fn from_keywords(x: &str, y: &str) -> Self {
+        let share =
+            |word: &str, words: [&str; 3]| words.iter().position(|&known| known == word).unwrap_or(1) as f64 / 2.0;
+        Self::Anchor { x: share(x, ACROSS), y: share(y, DOWN) }
+    }
+
+    pub fn are_keywords(x: &str, y: &str) -> bool {
+        ACROSS.contains(&x) && DOWN.contains(&y)
     }
 
     /// The largest region of `source` that has the shape of `target`.

@@ -1,1 +1,27 @@
-//! From the bytes of a picture to the bytes of its renditions.
+//! From the bytes of a picture to the bytes of its renditions. `pipeline::render` shows the whole way.
+
+mod attachment;
+mod batch;
+mod byte_breakpoints;
+mod codecs;
+mod color;
+mod format;
+mod header;
+mod likeness;
+mod metadata;
+mod palette;
+mod pipeline;
+mod placeholder;
+mod raster;
+mod rendition;
+mod schedule;
+mod source;
+
+pub use attachment::{AttachmentMetadata, AttachmentOptions, generate_attachment_metadata};
+pub use batch::{Job, Order, render_jobs};
+pub use byte_breakpoints::{BreakpointOptions, image_breakpoints};
+pub use codecs::versions as codec_versions;
+pub use format::Format;
+pub use header::Header;
+pub use rendition::{Encoding, Output, Rendered, Rendition};
+pub use source::Source;

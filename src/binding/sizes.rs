@@ -1,0 +1,150 @@
+//! The registered sizes.
+//!
+//! They are kept in the PHP global where WordPress keeps its own. So they end with the request,
+//! and both `add_image_size` functions see each other's sizes whichever is called first.
+
+use ext_php_rs::convert::{FromZval, StubLiteral};
+use ext_php_rs::flags::DataType;
+use ext_php_rs::prelude::*;
+use ext_php_rs::types::{ZendHashTable, Zval};
+use ext_php_rs::zend::{ExecutorGlobals, Function};
+use indexmap::IndexMap;
+use serde::{Deserialize, Serialize};
+use serde_json::Value;
+
+use super::exceptions::guarded;
+use super::from_php::{self, Array};
+use super::to_php::{self, PhpArray};
+use crate::error::{Error, Result};
+use crate::geometry::{Crop, Size, Subsize};
+
+const GLOBAL: &str = "_wp_additional_image_sizes";
+
+/// Adds the sizes on WordPress's Media settings page to those in the global.
+const CORE_LIST: &str = "wp_get_registered_image_subsizes";
+
+pub fn register(module: ModuleBuilder) -> ModuleBuilder {
+    module
+        .function(wrap_function!(add_image_size))
+        .function(wrap_function!(remove_image_size))
+        .function(wrap_function!(get_image_sizes))
+}
+
+#[derive(Serialize, Deserialize)]
+struct Entry {
+    width: u32,
+    height: u32,
+    /// Core stores whatever a theme passes.
+    crop: Value,
+}
+
+impl Entry {
+    /// As core reads it: any true value crops, and an unknown keyword is the centre.
+    fn subsize(&self) -> Subsize {
+        let crop = match &self.crop {
+            Value::Array(words) if !words.is_empty() => {
+                let keyword = |index: usize| words.get(index).and_then(Value::as_str).filter(|_| words.len() == 2);
+                Some(Crop::from_keywords(keyword(0).unwrap_or_default(), keyword(1).unwrap_or_default()))
+            }
+            Value::Bool(false) | Value::Null | Value::Array(_) => None,
+            other if *other == 0 || *other == "" || *other == "0" => None,
+            _ => Some(Crop::CENTER),
+        };
+        Subsize { max: Size::new(self.width, self.height), crop }
+    }
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct SizeOptions {}
+
+/// A `bool|array` parameter, which defaults to `false`.
+#[derive(Default)]
+pub struct CropArgument<'a>(Option<&'a Zval>);
+
+impl CropArgument<'_> {
+    fn checked(&self) -> Result<Value> {
+        let crop = self.0.map_or(Ok(Value::Bool(false)), |crop| from_php::read(crop, "crop"))?;
+        match crop.as_array().map(Vec::as_slice) {
+            None if crop.is_boolean() => Ok(crop),
+            Some([Value::String(x), Value::String(y)]) if Crop::are_keywords(x, y) => Ok(crop),
+            _ => Err(Error::Argument(format!(
+                "crop: expected a boolean or [left|center|right, top|center|bottom], got {crop}"
+            ))),
+        }
+    }
+}
+
+impl<'a> FromZval<'a> for CropArgument<'a> {
+    const TYPE: DataType = DataType::Mixed;
+
+    fn from_zval(value: &'a Zval) -> Option<Self> {
+        Some(Self(Some(value)))
+    }
+}
+
+impl StubLiteral for CropArgument<'_> {
+    fn stub_literal(&self) -> String {
+        "false".into()
+    }
+}
+
+#[php_function]
+#[php(name = "Ferrotype\\add_image_size", defaults(width = 0, height = 0, crop = CropArgument::default(), options = Array::default()))]
+pub fn add_image_size(name: &str, width: i64, height: i64, crop: CropArgument, options: Array) -> PhpResult<()> {
+    guarded(|| {
+        if name.is_empty() {
+            return Err(Error::Argument("name: expected the size's name, got an empty string".into()));
+        }
+        let SizeOptions {} = options.read("options")?;
+        let entry = Entry {
+            width: from_php::pixels(width, "width")?,
+            height: from_php::pixels(height, "height")?,
+            crop: crop.checked()?,
+        };
+        let entry = to_php::array(&entry);
+        with_global(|sizes| sizes.insert(name, entry)).expect("an array needs no conversion");
+        Ok(())
+    })
+}
+
+#[php_function]
+#[php(name = "Ferrotype\\remove_image_size")]
+pub fn remove_image_size(name: &str) -> bool {
+    with_global(|sizes| sizes.remove(name)).is_some()
+}
+
+#[php_function]
+#[php(name = "Ferrotype\\get_image_sizes")]
+pub fn get_image_sizes() -> PhpResult<PhpArray> {
+    guarded(|| Ok(to_php::array(&entries()?)))
+}
+
+pub fn registered() -> Result<Vec<(String, Subsize)>> {
+    Ok(entries()?.into_iter().map(|(name, entry)| (name, entry.subsize())).collect())
+}
+
+fn entries() -> Result<IndexMap<String, Entry>> {
+    let sizes = match Function::try_from_function(CORE_LIST) {
+        Some(list) => list.try_call(vec![]).map_err(|error| Error::Argument(format!("{CORE_LIST}: {error}")))?,
+        None => {
+            let mut copy = Zval::null();
+            copy.set_hashtable(with_global(|sizes| sizes.to_owned()));
+            copy
+        }
+    };
+    from_php::read(&sizes, "registered sizes")
+}
+
+fn with_global<T>(change: impl FnOnce(&mut ZendHashTable) -> T) -> T {
+    let mut globals = ExecutorGlobals::get_mut();
+    let variables = &mut globals.symbol_table;
+    if variables.get(GLOBAL).is_none() {
+        variables.insert(GLOBAL, ()).expect("null needs no conversion");
+    }
+    let variable = variables.get_mut(GLOBAL).expect("it was just added").dereference_mut();
+    if !variable.is_array() {
+        variable.set_hashtable(ZendHashTable::new());
+    }
+    change(variable.array_mut().expect("it was just made an array"))
+}

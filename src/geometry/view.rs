@@ -1,0 +1,101 @@
+use std::fmt;
+
+use serde::Deserialize;
+
+use super::orientation::Orientation;
+use super::size::{Region, Size};
+use super::subsize::Resize;
+use crate::error::{Error, Result};
+
+/// Any chain of crops, resizes, turns and flips, as one turn and one resize of the source.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct View {
+    pub orientation: Orientation,
+    /// The source's size once turned.
+    pub source: Size,
+    /// The part of the turned source that is shown.
+    pub region: Region,
+    pub size: Size,
+}
+
+/// An edit, in the coordinates that the edits before it left.
+#[derive(Debug, Clone, Copy, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Step {
+    /// Left, top, width and height of the part to keep, then the width and height to scale it to.
+    Crop([i32; 6]),
+    /// Counter-clockwise, in multiples of 90 degrees.
+    Rotate(i64),
+    /// Whether to swap top and bottom, and left and right.
+    Flip([bool; 2]),
+}
+
+impl View {
+    pub fn whole(source: Size) -> Self {
+        Self { orientation: Orientation::UPRIGHT, source, region: Region::whole(source), size: source }
+    }
+
+    pub fn turned(self, turn: Orientation) -> Self {
+        Self {
+            orientation: self.orientation.then(turn),
+            source: turn.size(self.source),
+            region: turn.region(self.region, self.source),
+            size: turn.size(self.size),
+        }
+    }
+
+    pub fn resized(self, Resize { region, size }: Resize) -> Self {
+        let (across, down) = self.pitch();
+        let region = Region {
+            x: self.region.x + region.x * across,
+            y: self.region.y + region.y * down,
+            width: region.width * across,
+            height: region.height * down,
+        };
+        Self { region, size, ..self }
+    }
+
+    pub fn scaled_to(self, size: Size) -> Self {
+        Self { size, ..self }
+    }
+
+    /// Source pixels for each pixel of the view, across and down.
+    pub fn pitch(&self) -> (f64, f64) {
+        (self.region.width / f64::from(self.size.width), self.region.height / f64::from(self.size.height))
+    }
+
+    /// How far the source is shrunk, along the axis where that is least.
+    pub fn shrink(&self) -> f64 {
+        let (across, down) = self.pitch();
+        across.min(down)
+    }
+
+    pub fn after(self, steps: &[Step]) -> Result<Self> {
+        steps.iter().try_fold(self, |view, &step| match step {
+            Step::Crop(numbers) => view.cropped(numbers),
+            Step::Rotate(degrees) if degrees % 90 == 0 => Ok(view.turned(Orientation::quarter_turns(degrees / 90))),
+            Step::Rotate(degrees) => Err(Error::Argument(format!("rotate: expected a multiple of 90, got {degrees}"))),
+            Step::Flip([flip_y, flip_x]) => Ok(view.turned(Orientation::flip(flip_x, flip_y))),
+        })
+    }
+
+    /// A box that hangs over an edge is clipped, as Imagick does.
+    fn cropped(self, numbers: [i32; 6]) -> Result<Self> {
+        let [x, y, width, height, to_width, to_height] = numbers.map(f64::from);
+        let whole = Region::whole(self.size);
+        let (right, bottom) = ((x + width).min(whole.width), (y + height).min(whole.height));
+        let (x, y) = (x.max(0.0), y.max(0.0));
+        if right <= x || bottom <= y || to_width < 1.0 || to_height < 1.0 {
+            return Err(Error::Argument(format!("crop: expected a box within {}, got {numbers:?}", self.size)));
+        }
+        let region = Region { x, y, width: right - x, height: bottom - y };
+        Ok(self.resized(Resize { region, size: Size::new(to_width as u32, to_height as u32) }))
+    }
+}
+
+impl fmt::Display for View {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Region { x, y, width, height } = self.region;
+        write!(formatter, "o{} {width:.0}x{height:.0}+{x:.0}+{y:.0} {}", self.orientation.to_exif(), self.size)
+    }
+}

@@ -1,0 +1,127 @@
+//! Writes a file's sizes beside it and describes them in WordPress's shape, without WordPress.
+
+use std::ffi::OsString;
+use std::io::Write;
+use std::os::unix::fs::PermissionsExt;
+use std::path::{Path, PathBuf};
+
+use indexmap::IndexMap;
+use serde::{Deserialize, Serialize};
+
+use super::format::Format;
+use super::metadata::ImageMeta;
+use super::rendition::{Encoding, Output, Rendition};
+use super::source::Source;
+use crate::error::{Error, Result};
+use crate::geometry::{Region, Size, Subsize, View};
+
+#[derive(Debug, Clone, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct AttachmentOptions {
+    /// The source's by default.
+    pub format: Option<Format>,
+    pub quality: Option<u8>,
+    pub progressive: bool,
+    pub keep_metadata: bool,
+}
+
+#[derive(Debug, Serialize)]
+pub struct AttachmentMetadata {
+    #[serde(flatten)]
+    pub size: Size,
+    pub file: String,
+    pub filesize: usize,
+    pub sizes: IndexMap<String, SizeEntry>,
+    pub image_meta: ImageMeta,
+    /// None where it would show through.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub placeholder: Option<String>,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub animated: bool,
+}
+
+#[derive(Debug, Clone, Serialize)]
+pub struct SizeEntry {
+    pub file: String,
+    #[serde(flatten)]
+    pub size: Size,
+    #[serde(rename = "mime-type")]
+    pub format: Format,
+    pub filesize: usize,
+}
+
+/// `source` is the content of `path`. Nothing is written unless every size could be made.
+pub fn generate_attachment_metadata(
+    path: &Path,
+    source: &mut Source,
+    subsizes: &[(String, Subsize)],
+    options: &AttachmentOptions,
+    threads: usize,
+) -> Result<AttachmentMetadata> {
+    let format = options.format.unwrap_or(source.header().format);
+    let encoding = Encoding::new(format, options.quality.unwrap_or(format.default_quality()));
+    let output =
+        Output::File(Encoding { progressive: options.progressive, keep_metadata: options.keep_metadata, ..encoding });
+    let whole = source.upright_view();
+    let named: Vec<_> =
+        subsizes.iter().filter_map(|(name, subsize)| Some((name, whole.resized(subsize.of(whole.size)?)))).collect();
+    let mut views: Vec<View> = Vec::new();
+    for (_, view) in &named {
+        if !views.contains(view) {
+            views.push(*view);
+        }
+    }
+
+    let files = views.iter().map(|&view| Rendition::new(view, output));
+    let rendered =
+        source.render(&files.chain([Rendition::new(whole, Output::Placeholder)]).collect::<Vec<_>>(), threads)?;
+    let mut files = rendered.outputs.into_iter().collect::<Result<Vec<_>>>()?;
+    let placeholder = files.pop().filter(|_| !rendered.transparent).and_then(|uri| String::from_utf8(uri).ok());
+
+    let mut entries = Vec::new();
+    for (index, (view, bytes)) in views.iter().zip(&files).enumerate() {
+        let size_is_taken = views[..index].iter().any(|earlier| earlier.size == view.size);
+        let target = subsize_path(path, view, size_is_taken, format);
+        write_whole(&target, bytes)
+            .map_err(|error| Error::File(format!("{}: cannot write the file: {error}", target.display())))?;
+        entries.push(SizeEntry { file: file_name(&target), size: view.size, format, filesize: bytes.len() });
+    }
+    let entry_of =
+        |view: &View| views.iter().zip(&entries).find(|(made, _)| *made == view).map(|(_, entry)| entry.clone());
+    Ok(AttachmentMetadata {
+        size: whole.size,
+        file: file_name(path),
+        filesize: source.bytes().len(),
+        sizes: named.iter().filter_map(|(name, view)| Some((name.to_string(), entry_of(view)?))).collect(),
+        image_meta: ImageMeta::read(&source.header().metadata),
+        placeholder,
+        animated: source.header().animated,
+    })
+}
+
+fn file_name(path: &Path) -> String {
+    path.file_name().unwrap_or_default().to_string_lossy().into_owned()
+}
+
+/// Core's name. A second crop of the same size also gets its offset, so that it has a file of its own.
+fn subsize_path(source: &Path, view: &View, size_is_taken: bool, format: Format) -> PathBuf {
+    let own_extension = source.extension().unwrap_or_default().to_string_lossy().to_lowercase();
+    let extensions = format.extensions();
+    let extension = extensions.iter().find(|&&known| known == own_extension).unwrap_or(&extensions[0]);
+    let Region { x, y, .. } = view.region;
+    let offset = if size_is_taken { format!("-at{x:.0}-{y:.0}") } else { String::new() };
+    let mut name = OsString::from(source.file_stem().unwrap_or_default());
+    name.push(format!("{offset}-{}.{extension}", view.size));
+    source.with_file_name(name)
+}
+
+/// Under a temporary name first, so that the target is never seen half written.
+fn write_whole(target: &Path, bytes: &[u8]) -> std::io::Result<()> {
+    let directory = target.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let mut file = tempfile::Builder::new().prefix(".ferrotype-").tempfile_in(directory)?;
+    file.write_all(bytes)?;
+    let mode = directory.metadata()?.permissions().mode() & 0o666;
+    file.as_file().set_permissions(std::fs::Permissions::from_mode(mode))?;
+    file.persist(target)?;
+    Ok(())
+}

@@ -1,0 +1,61 @@
+use std::io::Cursor;
+
+use super::{Context, decode_with};
+use crate::error::Result;
+use crate::geometry::Size;
+use crate::imaging::format::Format;
+use crate::imaging::header::Header;
+use crate::imaging::metadata::Metadata;
+use crate::imaging::palette::{self, Indexed};
+use crate::imaging::raster::{Frame, Pixels};
+
+pub fn read_header(bytes: &[u8]) -> Result<Header> {
+    let mut options = gif::DecodeOptions::new();
+    options.skip_frame_decoding(true);
+    let mut decoder = options.read_info(bytes).map_err(|error| Format::Gif.damaged(error))?;
+    let size = Size::new(decoder.width().into(), decoder.height().into());
+    let first = decoder.next_frame_info().map_err(|error| Format::Gif.damaged(error))?;
+    let first = first.ok_or_else(|| Format::Gif.damaged("it has no frame"))?;
+    // The limits are checked against the screen, and the decoder allocates for the frame.
+    if u64::from(first.width) * u64::from(first.height) > 4 * size.area().max(1 << 20) {
+        return Err(
+            Format::Gif.damaged(format_args!("a frame of {}x{} on a screen of {size}", first.width, first.height))
+        );
+    }
+    let colors = decoder.palette().unwrap_or_default().as_chunks().0.iter();
+    Ok(Header {
+        lossless: true,
+        palette: Some(colors.map(|&[red, green, blue]| [red, green, blue, 255]).collect()),
+        animated: matches!(decoder.next_frame_info(), Ok(Some(_))),
+        ..Header::new(Format::Gif, size, Metadata::default())
+    })
+}
+
+pub fn decode(bytes: &[u8]) -> Result<Pixels> {
+    decode_with(image::codecs::gif::GifDecoder::new(Cursor::new(bytes)), Format::Gif)
+}
+
+pub fn encode(frame: &Frame, context: &Context) -> Result<Vec<u8>> {
+    let mut pixels = context.srgb_pixels(frame).into_rgba();
+    // GIF has one clear colour and no half tones.
+    for pixel in pixels.samples.as_chunks_mut::<4>().0 {
+        *pixel = if pixel[3] < 128 { [0; 4] } else { [pixel[0], pixel[1], pixel[2], 255] };
+    }
+    match &context.header.palette {
+        Some(colors) => palette::encode_within(pixels, colors, context.source_bytes, write),
+        None => write(&Indexed::dithered(&pixels)),
+    }
+}
+
+fn write(indexed: &Indexed) -> Result<Vec<u8>> {
+    let (width, height) = (indexed.size.width as u16, indexed.size.height as u16);
+    let colors: Vec<u8> = indexed.colors.iter().flat_map(|&[red, green, blue, _]| [red, green, blue]).collect();
+    let is_clear = |index: u8| indexed.colors[usize::from(index)][3] < 128;
+    let transparent = (0..=255).take(indexed.colors.len()).find(|&index| is_clear(index));
+    let buffer =
+        indexed.indices.iter().map(|&index| transparent.filter(|_| is_clear(index)).unwrap_or(index)).collect();
+    let frame = gif::Frame { width, height, transparent, buffer, ..gif::Frame::default() };
+    gif::Encoder::new(Vec::new(), width, height, &colors)
+        .and_then(|mut encoder| encoder.write_frame(&frame).and_then(|()| encoder.into_inner()))
+        .map_err(|error| Format::Gif.unencodable(error))
+}

@@ -1,0 +1,60 @@
+use mozjpeg_sys::{jpeg_read_header, jpeg_save_markers};
+
+use super::library::{Decompressor, catching};
+use super::{APP1, APP2, APP13, EXIF_PREFIX, PHOTOSHOP_PREFIX, XMP_PREFIX};
+use crate::error::Result;
+use crate::geometry::Size;
+use crate::imaging::format::Format;
+use crate::imaging::header::Header;
+use crate::imaging::metadata::Metadata;
+
+const ICC_PREFIX: &[u8] = b"ICC_PROFILE\0";
+const MULTI_PICTURE_PREFIX: &[u8] = b"MPF\0";
+
+pub fn read_header(bytes: &[u8]) -> Result<Header> {
+    catching(|| {
+        let mut jpeg = Decompressor::new(bytes);
+        // SAFETY: the calls come in libjpeg's order.
+        unsafe {
+            for marker in [APP1, APP2, APP13] {
+                jpeg_save_markers(&mut jpeg.info, marker.into(), u16::MAX.into());
+            }
+            jpeg_read_header(&mut jpeg.info, 1);
+        }
+        let first = |marker, prefix| segments(&jpeg, marker, prefix).next().map(<[u8]>::to_vec);
+        let metadata = Metadata {
+            exif: first(APP1, EXIF_PREFIX),
+            xmp: first(APP1, XMP_PREFIX),
+            photoshop: first(APP13, PHOTOSHOP_PREFIX),
+        };
+        let size = Size::new(jpeg.info.image_width, jpeg.info.image_height);
+        Header {
+            icc: icc_profile(&jpeg),
+            gain_map: first(APP2, MULTI_PICTURE_PREFIX).is_some() && names_a_gain_map(bytes),
+            ..Header::new(Format::Jpeg, size, metadata)
+        }
+    })
+}
+
+fn segments<'a>(jpeg: &'a Decompressor, marker: u8, prefix: &'a [u8]) -> impl Iterator<Item = &'a [u8]> {
+    // SAFETY: the list and its data last as long as the decompressor.
+    std::iter::successors(unsafe { jpeg.info.marker_list.as_ref() }, |segment| unsafe { segment.next.as_ref() })
+        .filter(move |segment| segment.marker == marker)
+        .map(|segment| unsafe { std::slice::from_raw_parts(segment.data, segment.data_length as usize) })
+        .filter_map(move |data| data.strip_prefix(prefix))
+}
+
+/// A profile is split over segments that each start with their number and the count.
+fn icc_profile(jpeg: &Decompressor) -> Option<Vec<u8>> {
+    let mut parts: Vec<_> = segments(jpeg, APP2, ICC_PREFIX).filter_map(<[u8]>::split_first_chunk::<2>).collect();
+    parts.sort_by_key(|([number, _], _)| *number);
+    parts.dedup_by_key(|([number, _], _)| *number);
+    (!parts.is_empty()).then(|| parts.iter().flat_map(|(_, data)| data.iter().copied()).collect())
+}
+
+/// Ultra HDR, ISO 21496-1 and Apple each name theirs in the metadata of the second picture.
+fn names_a_gain_map(bytes: &[u8]) -> bool {
+    const NAMES: [&[u8]; 3] =
+        [b"ns.adobe.com/hdr-gain-map/", b"urn:iso:std:iso:ts:21496:-1", b"ns.apple.com/HDRGainMap/"];
+    NAMES.iter().any(|name| memchr::memmem::find(bytes, name).is_some())
+}

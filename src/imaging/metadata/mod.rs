@@ -1,0 +1,74 @@
+//! EXIF, IPTC and XMP: what a source says about itself, and how much of that its renditions repeat.
+
+mod exif;
+mod image_meta;
+mod iptc;
+mod xmp;
+
+use self::exif::Exif;
+pub use self::image_meta::ImageMeta;
+use crate::geometry::Orientation;
+
+/// The blocks as they are stored, without their containers' prefixes.
+#[derive(Debug, Clone, Default)]
+pub struct Metadata {
+    /// A TIFF structure.
+    pub exif: Option<Vec<u8>>,
+    pub xmp: Option<Vec<u8>>,
+    /// Photoshop's resources, which hold the IPTC records.
+    pub photoshop: Option<Vec<u8>>,
+}
+
+impl Metadata {
+    /// Some programs put JPEG's prefix into the other containers too.
+    pub fn bare_exif(block: &[u8]) -> Vec<u8> {
+        block.strip_prefix(b"Exif\0\0").unwrap_or(block).to_vec()
+    }
+
+    /// Adds credits that a container keeps in a form of its own.
+    pub fn or_credits(self, artist: Option<&str>, copyright: Option<&str>) -> Self {
+        let exif = self.exif.or_else(|| exif::write(artist, copyright, Orientation::UPRIGHT));
+        Self { exif, ..self }
+    }
+
+    pub fn orientation(&self) -> Orientation {
+        Orientation::from_exif(self.parsed_exif().number(::exif::Tag::Orientation).unwrap_or(1))
+    }
+
+    /// Who made the picture and who owns it. Location, camera and editing history stay behind.
+    pub fn credits(&self, orientation: Orientation) -> Self {
+        let (exif, records) = (self.parsed_exif(), self.iptc_records());
+        // Only JPEG has a place for IPTC, so EXIF repeats it.
+        let artist = exif.text(::exif::Tag::Artist).or_else(|| records.text(iptc::BYLINE));
+        let copyright = exif.text(::exif::Tag::Copyright).or_else(|| records.text(iptc::COPYRIGHT));
+        Self {
+            exif: exif::write(artist.as_deref(), copyright.as_deref(), orientation),
+            xmp: self.xmp.as_deref().and_then(xmp::credits),
+            photoshop: records.write(&[iptc::BYLINE, iptc::CREDIT, iptc::COPYRIGHT]),
+        }
+    }
+
+    pub fn everything(&self, turned: bool) -> Self {
+        let mut copy = self.clone();
+        if let Some(exif) = copy.exif.as_mut().filter(|_| turned) {
+            let _ = image::metadata::Orientation::remove_from_exif_chunk(exif);
+        }
+        copy.xmp = copy.xmp.map(|xmp| xmp::without_orientation(&xmp));
+        copy
+    }
+
+    fn parsed_exif(&self) -> Exif {
+        Exif::read(self.exif.as_deref())
+    }
+
+    fn iptc_records(&self) -> iptc::Records<'_> {
+        iptc::Records::read(self.photoshop.as_deref().unwrap_or_default())
+    }
+}
+
+/// Cameras and editors write UTF-8 or, as core also assumes of anything else, Latin-1.
+fn decode_text(bytes: &[u8]) -> Option<String> {
+    let text =
+        str::from_utf8(bytes).map_or_else(|_| bytes.iter().map(|&byte| char::from(byte)).collect(), str::to_owned);
+    Some(text.trim_matches(|c: char| c.is_whitespace() || c == '\0').to_owned()).filter(|text| !text.is_empty())
+}

@@ -1,0 +1,73 @@
+//! A tiny blurred copy, as a data URI.
+
+use base64::Engine;
+use base64::engine::general_purpose::STANDARD;
+
+use super::codecs::webp::{self, Mode};
+use super::raster::Pixels;
+use crate::error::Result;
+use crate::geometry::Size;
+
+/// It is repeated inline for every image on a page.
+const MAX_BYTES: usize = 400;
+const LONG_SIDES: std::ops::RangeInclusive<u32> = 16..=28;
+const QUALITIES: [u8; 4] = [70, 50, 25, 1];
+
+/// The placeholder is contained in the image's box, so the nearer its shape, the less of the box stays bare.
+pub fn size_for(picture: Size) -> Size {
+    if picture.height > picture.width {
+        return size_for(picture.transposed()).transposed();
+    }
+    let aspect = |size: Size| f64::from(size.height) / f64::from(size.width);
+    let error = |size: &Size| (aspect(*size) - aspect(picture)).abs();
+    let candidates = LONG_SIDES.map(|side| picture.with_width(side.min(picture.width)));
+    candidates.min_by(|one, other| error(one).total_cmp(&error(other))).unwrap_or(picture)
+}
+
+pub fn data_uri(pixels: Pixels) -> Result<String> {
+    let pixels = pixels.into_color();
+    let blurred = blur(&pixels);
+    let mut uri = String::new();
+    // Alpha is stored without loss, so only fewer levels of it make it smaller.
+    for (quality, alpha_step) in QUALITIES.into_iter().zip([17, 51, 85, 255]) {
+        uri = encode(&with_alpha_step(blurred.clone(), alpha_step), quality)?;
+        if uri.len() <= MAX_BYTES {
+            break;
+        }
+    }
+    Ok(uri)
+}
+
+fn encode(pixels: &Pixels, quality: u8) -> Result<String> {
+    Ok(format!("data:image/webp;base64,{}", STANDARD.encode(webp::compress(pixels, Mode::Lossy(quality))?)))
+}
+
+fn with_alpha_step(mut pixels: Pixels, step: u16) -> Pixels {
+    if pixels.layout.has_alpha() {
+        for [.., alpha] in pixels.samples.as_chunks_mut::<4>().0 {
+            *alpha = ((u16::from(*alpha) + step / 2) / step * step) as u8;
+        }
+    }
+    pixels
+}
+
+/// A 3 by 3 binomial blur, weighted by alpha. Without it, the browser's enlargement shows the pixel grid.
+fn blur(pixels: &Pixels) -> Pixels {
+    let (channels, Size { width, height }) = (pixels.layout.channels(), pixels.size);
+    let around = |at: u32, length: u32| [(at.saturating_sub(1), 1), (at, 2), ((at + 1).min(length - 1), 1)];
+    let mut samples = Vec::with_capacity(pixels.samples.len());
+    for (x, y) in (0..height).flat_map(|y| (0..width).map(move |x| (x, y))) {
+        let (mut color, mut coverage) = ([0_u32; 3], 0);
+        for (y, down) in around(y, height) {
+            for (x, across) in around(x, width) {
+                let pixel = &pixels.samples[(y * width + x) as usize * channels..][..channels];
+                let weight = down * across * pixel.get(3).map_or(255, |&alpha| u32::from(alpha));
+                color.iter_mut().zip(pixel).for_each(|(sum, &sample)| *sum += weight * u32::from(sample));
+                coverage += weight;
+            }
+        }
+        samples.extend(color.map(|sum| ((sum + coverage / 2) / coverage.max(1)) as u8));
+        samples.extend(pixels.layout.has_alpha().then_some((coverage / 16) as u8));
+    }
+    Pixels { samples, ..*pixels }
+}

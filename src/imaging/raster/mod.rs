@@ -1,0 +1,13 @@
+//! Pixels in memory. Each channel is a plane of its own, filled strip by strip,
+//! so that resizing and encoding can start while the decoder is still at work.
+
+mod frame;
+mod picture;
+mod pixels;
+mod plane;
+mod resample;
+
+pub use frame::{Frame, Model};
+pub use picture::Picture;
+pub use pixels::{Layout, Pixels};
+pub use plane::{Plane, STRIP_ROWS};

@@ -1,0 +1,80 @@
+use serde::Deserialize;
+
+use super::format::Format;
+use super::placeholder;
+use crate::error::{Error, Result};
+use crate::geometry::View;
+use crate::limits::Limits;
+
+/// One thing to make from a source: which pixels, and what to do with them.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Rendition {
+    pub view: View,
+    pub output: Output,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Output {
+    File(Encoding),
+    /// A data URI.
+    Placeholder,
+    /// Bare 8-bit sRGB triples, flattened on white.
+    Samples,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Encoding {
+    pub format: Format,
+    /// 1 to 100.
+    pub quality: u8,
+    /// The file is a modern sibling of a JPEG or PNG. `quality` is then on JPEG's scale,
+    /// and flat graphics get settings that keep them crisp.
+    #[serde(default)]
+    pub sibling: bool,
+    #[serde(default)]
+    pub progressive: bool,
+    /// Keeps all EXIF, IPTC and XMP data, the location included, rather than only the credits.
+    #[serde(default)]
+    pub keep_metadata: bool,
+}
+
+impl Encoding {
+    pub fn new(format: Format, quality: u8) -> Self {
+        Self { format, quality, sibling: false, progressive: false, keep_metadata: false }
+    }
+}
+
+impl Rendition {
+    pub fn new(view: View, output: Output) -> Self {
+        let size = if output == Output::Placeholder { placeholder::size_for(view.size) } else { view.size };
+        Self { view: view.scaled_to(size), output }
+    }
+
+    pub(super) fn check(&self, limits: &Limits) -> Result<()> {
+        let size = self.view.size;
+        limits.check_size(size)?;
+        match self.output {
+            Output::File(Encoding { quality, .. }) if !(1..=100).contains(&quality) => {
+                Err(Error::Argument(format!("quality: expected 1 to 100, got {quality}")))
+            }
+            Output::File(Encoding { format, .. }) if size.width.max(size.height) > format.max_side() => {
+                Err(Error::Limit(format!(
+                    "{size} pixels is past {}'s limit of {} a side",
+                    format.name(),
+                    format.max_side()
+                )))
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+#[derive(Debug)]
+pub struct Rendered {
+    /// In the order of the request. One rendition may fail alone.
+    pub outputs: Vec<Result<Vec<u8>>>,
+    /// Some pixel of the source is not opaque.
+    pub transparent: bool,
+}
