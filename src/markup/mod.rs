@@ -1,1 +1,36 @@
-//! One description of a responsive image, its renderers, and the rewriter that finds images in a page.
+//! One description of a responsive image, its renderer, and the rewriter that applies both to a page.
+//!
+//! A [`Page`] is parsed once. Each `img` in it is matched to an [`Attachment`], described as a
+//! [`ResponsiveImage`] and rendered over the tag that was there. Every other byte is copied.
+
+mod address;
+mod attachment;
+mod candidates;
+mod describe;
+mod image;
+mod library;
+mod loose;
+mod metadata;
+mod options;
+mod outline;
+mod page;
+mod render;
+mod srcset;
+mod style;
+mod surroundings;
+mod tag;
+
+pub use attachment::Attachment;
+pub use image::{Fit, Placeholder, ResponsiveImage, Source};
+pub use metadata::Metadata;
+pub use options::{CorePass, Format, Markup, Options};
+pub use page::Page;
+pub use srcset::{Candidate, Descriptor, Srcset};
+pub use tag::Tag;
+
+/// Rewrites the images of `attachments` in HTML that WordPress has not prepared.
+pub fn filter_content(html: &[u8], attachments: Vec<Attachment>, options: Options) -> Vec<u8> {
+    let mut page = Page::parse(html, options);
+    page.add(attachments);
+    page.rewrite(None)
+}

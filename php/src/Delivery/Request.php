@@ -1,0 +1,40 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Ferrotype\Plugin\Delivery;
+
+/**
+ * Tells a web page from the other things that WordPress renders content for.
+ *
+ * @internal
+ */
+final class Request
+{
+    public static function is_web_page(): bool
+    {
+        return self::has_reached_template() && !self::is_for_a_program() && !self::is_making_a_summary();
+    }
+
+    /** Admin screens, Ajax, XML-RPC and cron never get this far. WP-CLI is let in to show what a visitor would get. */
+    private static function has_reached_template(): bool
+    {
+        $is_job = wp_doing_cron() || did_action('action_scheduler_before_execute') > 0;
+
+        return (did_action('template_redirect') > 0 || defined('WP_CLI')) && !$is_job;
+    }
+
+    private static function is_for_a_program(): bool
+    {
+        // @mago-expect analysis:non-existent-function
+        $is_amp = function_exists('amp_is_request') && did_action('wp') > 0 && amp_is_request() === true;
+
+        return $is_amp || is_feed() || is_trackback() || wp_is_rest_endpoint();
+    }
+
+    /** Social tags and excerpts are cut from rendered content. */
+    private static function is_making_a_summary(): bool
+    {
+        return doing_action('wp_head') || doing_filter('get_the_excerpt');
+    }
+}

@@ -1,0 +1,62 @@
+//! The description of a responsive image. Every front door builds one of these and renders it.
+
+use std::borrow::Cow;
+
+use super::options::Format;
+use super::srcset::Srcset;
+use crate::geometry::Size;
+
+/// Text is held as it is meant; the renderer escapes it.
+#[derive(Debug, Clone, PartialEq)]
+pub struct ResponsiveImage<'a> {
+    pub attachment_id: u64,
+    /// A file that every reader can show, for print, feeds and old browsers.
+    pub src: Cow<'a, str>,
+    pub srcset: Srcset<'a>,
+    pub sizes: Option<Cow<'a, str>>,
+    /// Alternatives in order of preference. With any, the image is rendered in a `picture`.
+    pub sources: Vec<Source<'a>>,
+    /// The box to reserve.
+    pub size: Option<Size>,
+    /// The file has another shape than `size`, and the browser is to crop it.
+    pub cropped: bool,
+    pub placeholder: Option<Placeholder<'a>>,
+    pub lazy: bool,
+}
+
+/// The picture in another format, or under a media condition, or both.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Source<'a> {
+    pub media: Option<Cow<'a, str>>,
+    pub format: Option<Format>,
+    pub srcset: Srcset<'a>,
+    pub sizes: Option<Cow<'a, str>>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Placeholder<'a> {
+    pub data_uri: &'a str,
+    pub fit: Fit,
+}
+
+/// Nothing removes a placeholder, so it must lie where the loaded picture will hide it.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Fit {
+    /// For a picture that is known to fill its box.
+    Cover,
+    Contain,
+}
+
+impl<'a> ResponsiveImage<'a> {
+    /// Puts a format in the `img`'s own `srcset`, for where there can be no `picture`.
+    ///
+    /// The browser cannot decline it there, so of several the most widely supported is taken.
+    #[must_use]
+    pub fn without_wrapper(mut self) -> Self {
+        let unconditional = self.sources.drain(..).filter(|source| source.media.is_none());
+        if let Some(source) = unconditional.max_by_key(|source| source.format) {
+            self.srcset = source.srcset;
+        }
+        self
+    }
+}

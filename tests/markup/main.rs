@@ -1,0 +1,6 @@
+//! The rewriter and the renderer, without PHP.
+
+mod cases;
+mod library;
+mod properties;
+mod renderer;
