@@ -22,13 +22,13 @@ abstract class TestCase extends PHPUnitTestCase
     }
 
     /** The path of a cached JPEG of exactly this size. Copy it before writing beside it. */
-    protected static function resized_photo(string $name, int $width, int $height): string
+    public static function resized_photo(string $name, int $width, int $height): string
     {
         return Process::script('photo.sh', [$name, "{$width}x{$height}"])->output();
     }
 
     /** A new, empty directory that lasts until the run ends. */
-    protected static function temp_directory(): string
+    public static function temp_directory(): string
     {
         $directory = getenv('FERROTYPE_RUN') . '/temp-' . bin2hex(random_bytes(6));
         mkdir($directory);
