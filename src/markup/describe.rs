@@ -66,7 +66,8 @@ impl<'a> Occurrence<'a> {
         let side = |name| self.tag.text(name).map(|text| pixels(&text));
         match (side("width"), side("height")) {
             (Some(width), Some(height)) => Some(Size::new(width?, height?)),
-            _ if src.has_query => None,
+            // A resizing service or a script may deliver another shape.
+            _ if src.has_query || self.surroundings.swapped_by_script => None,
             (Some(width), None) => Some(file.size.with_width(width?)),
             (None, Some(height)) => Some(file.size.transposed().with_width(height?).transposed()),
             (None, None) => Some(file.size),
@@ -87,7 +88,8 @@ impl<'a> Occurrence<'a> {
         let full = self.attachment.full();
         let data_uri = self.attachment.placeholder.as_deref()?;
         // Image Placeholders marks the images that it has given a colour.
-        if !self.options.placeholder || self.tag.has("data-dominant-color") || !file.is_same_edit(full) {
+        let is_wanted = self.options.placeholder && !self.tag.has("data-dominant-color");
+        if !is_wanted || self.surroundings.swapped_by_script || !file.is_same_edit(full) {
             return None;
         }
         let fit = match Style(&self.tag.text("style").unwrap_or_default()).fills_box() {
