@@ -13,10 +13,15 @@ final class Plugin
 {
     public static function boot(): void
     {
-        if (phpversion('ferrotype') !== VERSION) {
+        if (!Requirements::are_met()) {
+            add_action('all_admin_notices', Requirements::show_notice(...));
+
             return;
         }
 
+        Editor\Hooks::register();
+        Library\Hooks::register();
+        Queue\Hooks::register();
         Delivery\Hooks::register();
     }
 }

@@ -53,13 +53,29 @@ final class Settings
 
     public static function current(): self
     {
-        return new self((array) get_option(self::OPTION, []));
+        return new self(Storage\Records::map(get_option(self::OPTION, [])));
     }
 
     /** @return list<string> */
     public function mime_types(): array
     {
         return array_map(static fn(string $format): string => self::FORMATS[$format], $this->formats);
+    }
+
+    /** @return list<string> The types of the siblings to make. Modern Image Formats makes its own, through our editor. */
+    public function local_formats(): array
+    {
+        return defined('WEBP_UPLOADS_VERSION') ? [] : $this->mime_types();
+    }
+
+    public function makes_extra_renditions(): bool
+    {
+        return true;
+    }
+
+    public function excludes_file(string $path): bool
+    {
+        return array_filter($this->exclusions, static fn(string $part): bool => str_contains($path, $part)) !== [];
     }
 
     /** @param non-empty-list<string> $choices The first is the default. */
@@ -76,7 +92,7 @@ final class Settings
     /** @return list<string> */
     private static function strings(mixed $values): array
     {
-        $trimmed = array_map(trim(...), array_filter((array) $values, is_string(...)));
+        $trimmed = array_map(trim(...), array_filter(is_array($values) ? $values : [$values], is_string(...)));
 
         return array_values(array_filter($trimmed, static fn(string $value): bool => $value !== ''));
     }

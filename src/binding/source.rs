@@ -14,7 +14,7 @@ use super::to_php::{self, PhpArray};
 use super::{ini, paths};
 use crate::error::{Error, Result};
 use crate::geometry::Step;
-use crate::imaging::{self, Job, Order, Output, Rendered, Rendition, Source};
+use crate::imaging::{self, Counterpart, Job, Order, Output, Rendered, Rendition, Source};
 
 pub fn register(module: ModuleBuilder) -> ModuleBuilder {
     module.class::<PhpSource>()
@@ -30,13 +30,24 @@ struct Request<'a> {
     steps: Vec<Step>,
     output: Output,
     #[serde(default, borrow)]
-    counterpart: Option<&'a [u8]>,
+    counterpart: Option<CounterpartRequest<'a>>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct CounterpartRequest<'a> {
+    bytes: &'a [u8],
+    steps: Vec<Step>,
 }
 
 impl<'a> Request<'a> {
     fn order(&self, source: &Source) -> Result<Order<'a>> {
-        let view = if self.upright { source.upright_view() } else { source.view() };
-        Ok(Order { rendition: Rendition::new(view.after(&self.steps)?, self.output), counterpart: self.counterpart })
+        let start = if self.upright { source.upright_view() } else { source.view() };
+        let counterpart = match &self.counterpart {
+            Some(CounterpartRequest { bytes, steps }) => Some(Counterpart { bytes, view: start.after(steps)? }),
+            None => None,
+        };
+        Ok(Order { rendition: Rendition::new(start.after(&self.steps)?, self.output), counterpart })
     }
 }
 
@@ -79,10 +90,6 @@ impl PhpSource {
 
     pub fn hash(&self) -> String {
         format!("{:016x}", xxhash_rust::xxh3::xxh3_64(self.0.borrow().bytes()))
-    }
-
-    pub fn describe(&self, request: Array) -> PhpResult<String> {
-        guarded(|| Ok(request.read::<Request>("request")?.order(&self.0.borrow())?.rendition.view.to_string()))
     }
 
     pub fn render(&self, requests: Array) -> PhpResult<PhpArray> {

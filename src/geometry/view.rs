@@ -1,5 +1,3 @@
-use std::fmt;
-
 use serde::Deserialize;
 
 use super::orientation::Orientation;
@@ -90,12 +88,5 @@ impl View {
         }
         let region = Region { x, y, width: right - x, height: bottom - y };
         Ok(self.resized(Resize { region, size: Size::new(to_width as u32, to_height as u32) }))
-    }
-}
-
-impl fmt::Display for View {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Region { x, y, width, height } = self.region;
-        write!(formatter, "o{} {width:.0}x{height:.0}+{x:.0}+{y:.0} {}", self.orientation.to_exif(), self.size)
     }
 }

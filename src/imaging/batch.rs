@@ -6,16 +6,25 @@ use std::sync::atomic::{AtomicU64, Ordering::SeqCst};
 
 use super::format::Format;
 use super::likeness;
-use super::rendition::{Output, Rendered, Rendition};
+use super::rendition::{Encoding, Output, Rendered, Rendition};
 use super::schedule::Schedule;
 use super::source::Source;
 use crate::error::{Error, Result};
+use crate::geometry::View;
 
-/// A rendition, and the existing file that it has to agree with.
 pub struct Order<'a> {
     pub rendition: Rendition,
-    /// Where this shows something else than the view does, the rendition is made from it instead.
-    pub counterpart: Option<&'a [u8]>,
+    pub counterpart: Option<Counterpart<'a>>,
+}
+
+/// The existing file that a rendition replaces or stands for, and the view that it is believed to show.
+///
+/// Where it shows something else, a sibling is made from the file instead,
+/// and a replacement comes back empty, so that the file is kept.
+#[derive(Clone, Copy)]
+pub struct Counterpart<'a> {
+    pub bytes: &'a [u8],
+    pub view: View,
 }
 
 pub struct Job<'a> {
@@ -55,28 +64,28 @@ pub fn render_jobs(jobs: Vec<Job>, threads: usize, memory_budget: u64) -> Vec<Re
 impl Job<'_> {
     pub fn run(&mut self, threads: usize) -> Result<Rendered> {
         let mut renditions: Vec<_> = self.orders.iter().map(|order| order.rendition).collect();
-        let compared = self
-            .orders
-            .iter()
-            .enumerate()
-            .filter_map(|(index, order)| Some((index, order.rendition, order.counterpart?)));
-        renditions
-            .extend(compared.clone().map(|(_, rendition, _)| likeness::grid(rendition.view, rendition.view.size)));
+        let compared = self.orders.iter().enumerate().filter_map(|(index, order)| Some((index, order.counterpart?)));
+        renditions.extend(compared.clone().map(|(_, Counterpart { view, .. })| likeness::grid(view, view.size)));
         let mut rendered = self.source.render(&renditions, threads)?;
 
         let grids = rendered.outputs.split_off(self.orders.len());
-        for ((index, rendition, counterpart), grid) in compared.zip(grids) {
+        for ((index, counterpart), grid) in compared.zip(grids) {
             // A counterpart that cannot be decoded has nothing to be true to.
-            if let Ok(Some(mut own)) = self.unless_alike(counterpart, &rendition, &grid?) {
-                rendered.outputs[index] = own.render_one(Rendition::new(own.upright_view(), rendition.output), threads);
+            if let Ok(Some(mut own)) = self.unless_alike(counterpart, &grid?) {
+                rendered.outputs[index] = match renditions[index].output {
+                    output @ Output::File(Encoding { sibling: true, .. }) => {
+                        own.render_one(Rendition::new(own.upright_view(), output), threads)
+                    }
+                    _ => Ok(Vec::new()),
+                };
             }
         }
         Ok(rendered)
     }
 
-    fn unless_alike(&self, counterpart: &[u8], rendition: &Rendition, grid: &[u8]) -> Result<Option<Source>> {
-        let mut own = Source::from_bytes(counterpart, "existing size", self.source.limits())?;
-        let own_grid = own.render_one(likeness::grid(own.upright_view(), rendition.view.size), 1)?;
+    fn unless_alike(&self, Counterpart { bytes, view }: Counterpart, grid: &[u8]) -> Result<Option<Source>> {
+        let mut own = Source::from_bytes(bytes, "existing size", self.source.limits())?;
+        let own_grid = own.render_one(likeness::grid(own.upright_view(), view.size), 1)?;
         Ok((!likeness::agree(grid, &own_grid)).then_some(own))
     }
 

@@ -18,7 +18,7 @@ mod schedule;
 mod source;
 
 pub use attachment::{AttachmentMetadata, AttachmentOptions, generate_attachment_metadata};
-pub use batch::{Job, Order, render_jobs};
+pub use batch::{Counterpart, Job, Order, render_jobs};
 pub use byte_breakpoints::{BreakpointOptions, image_breakpoints};
 pub use codecs::versions as codec_versions;
 pub use format::Format;

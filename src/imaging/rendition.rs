@@ -6,6 +6,9 @@ use crate::error::{Error, Result};
 use crate::geometry::View;
 use crate::limits::Limits;
 
+/// AV1's largest level, which is also about a gigabyte in the encoder.
+const MAX_SIBLING_PIXELS: u64 = 8192 * 4352;
+
 /// One thing to make from a source: which pixels, and what to do with them.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Rendition {
@@ -66,6 +69,9 @@ impl Rendition {
                     format.max_side()
                 )))
             }
+            Output::File(Encoding { sibling: true, .. }) if size.area() > MAX_SIBLING_PIXELS => Err(Error::Limit(
+                format!("{size} pixels is past the limit of {MAX_SIBLING_PIXELS} for a modern format"),
+            )),
             _ => Ok(()),
         }
     }

@@ -1,0 +1,180 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Ferrotype\Plugin\Editor;
+
+use Ferrotype\Internal\Source;
+use Ferrotype\LimitException;
+use Ferrotype\Plugin\Storage\Records;
+use Throwable;
+use WP_Error;
+use WP_Image_Editor;
+
+/**
+ * The half of the editor that touches no pixels: edits are noted as steps, and files are planned as targets.
+ *
+ * @phpstan-import-type Step from Source
+ * @phpstan-import-type Dimensions from Framing
+ *
+ * @internal
+ */
+abstract class Planner extends WP_Image_Editor
+{
+    /** @var list<Step> */
+    protected array $steps = [];
+
+    /** @return Dimensions */
+    public function dimensions(): array
+    {
+        $size = Records::map($this->size);
+
+        return ['width' => Records::integer($size['width'] ?? 0), 'height' => Records::integer($size['height'] ?? 0)];
+    }
+
+    /** @return list<Step> The edits so far, and then the framing. */
+    public function steps_to(Framing $framing): array
+    {
+        return [...$this->steps, $framing->step($this->dimensions())];
+    }
+
+    #[\Override]
+    public function resize(mixed $max_w, mixed $max_h, mixed $crop = false): bool|WP_Error
+    {
+        if ($this->dimensions() === ['width' => $max_w, 'height' => $max_h]) {
+            return true;
+        }
+        $framing = Framing::of_size($this->dimensions(), $max_w, $max_h, $crop);
+        if ($framing === null) {
+            return $this->no_dimensions();
+        }
+        $this->steps = $this->steps_to($framing);
+        $this->update_size($framing->width, $framing->height);
+        $this->refresh_quality();
+
+        return true;
+    }
+
+    /** @mago-expect lint:excessive-parameter-list */
+    #[\Override]
+    public function crop(
+        mixed $src_x,
+        mixed $src_y,
+        mixed $src_w,
+        mixed $src_h,
+        mixed $dst_w = null,
+        mixed $dst_h = null,
+        mixed $src_abs = false,
+    ): bool|WP_Error {
+        [$x, $y] = [Records::integer($src_x), Records::integer($src_y)];
+        $width = Records::integer($src_w) - (Records::flag($src_abs) ? $x : 0);
+        $height = Records::integer($src_h) - (Records::flag($src_abs) ? $y : 0);
+        [$to_width, $to_height] = [Records::integer($dst_w) ?: $width, Records::integer($dst_h) ?: $height];
+        $picture = $this->dimensions();
+        if (
+            min(
+                $width,
+                $height,
+                $to_width,
+                $to_height,
+                $x + $width,
+                $y + $height,
+                $picture['width'] - $x,
+                $picture['height'] - $y,
+            ) < 1
+        ) {
+            return new WP_Error('image_crop_error', __('Image crop failed.', 'ferrotype'), $this->file);
+        }
+        $this->steps[] = ['crop' => [$x, $y, $width, $height, $to_width, $to_height]];
+
+        return $this->update_size($to_width, $to_height);
+    }
+
+    /** The arguments name the axis: `$horz` swaps top and bottom. */
+    #[\Override]
+    public function flip(mixed $horz, mixed $vert): bool|WP_Error
+    {
+        $this->steps[] = ['flip' => [Records::flag($horz), Records::flag($vert)]];
+
+        return true;
+    }
+
+    /**
+     * Plans registered sizes, leaving out those that this picture cannot have.
+     *
+     * @param array<array-key, mixed> $sizes
+     * @return array<array-key, Target>
+     */
+    public function plan_sizes(array $sizes): array
+    {
+        $targets = [];
+        foreach (array_map(Records::map(...), $sizes) as $name => $size) {
+            $framing = Framing::of_size(
+                $this->dimensions(),
+                $size['width'] ?? 0,
+                $size['height'] ?? 0,
+                $size['crop'] ?? false,
+            );
+            if ($framing !== null) {
+                $targets[$name] = Clashes::with_other_crops($this->plan_framing($framing), $this->dimensions(), $sizes);
+            }
+        }
+
+        return $targets;
+    }
+
+    /** Core's filters see a copy of the editor at the new size, so this one stays as it is. */
+    public function plan_framing(Framing $framing, string $path = ''): Target
+    {
+        $resized = clone $this;
+        $resized->steps = $this->steps_to($framing);
+        $resized->update_size($framing->width, $framing->height);
+        $resized->refresh_quality();
+
+        return $resized->plan_file($path, '', $framing);
+    }
+
+    protected function plan_file(string $path, string $mime_type, ?Framing $framing = null): Target
+    {
+        /** @var array{?string, string, string} $output */
+        // @mago-expect analysis:possibly-null-argument -- Filters are given null for no name, though the docblock omits it.
+        $output = $this->get_output_format($path ?: null, $mime_type);
+        [$path, $extension, $mime_type] = $output;
+        $encoding = [
+            'format' => $mime_type,
+            'quality' => max(1, Records::integer($this->get_quality())),
+            'progressive' => Records::flag(apply_filters('image_save_progressive', false, $mime_type)),
+            'keep_metadata' => !Records::flag(apply_filters('image_strip_meta', true)),
+        ];
+        $framing ??= new Framing(...$this->dimensions());
+
+        return new Target($path ?: $this->generate_filename(extension: $extension), $framing, $this->steps, $encoding);
+    }
+
+    private function refresh_quality(): void
+    {
+        // @mago-expect analysis:null-argument -- Core's docblock leaves out the default.
+        $this->set_quality(null, $this->dimensions());
+    }
+
+    protected function no_dimensions(): WP_Error
+    {
+        return new WP_Error(
+            'error_getting_dimensions',
+            __('Could not calculate resized image dimensions', 'ferrotype'),
+            $this->file,
+        );
+    }
+
+    /** Core discards most editor errors, so the journal keeps the cause for the Media Library. */
+    protected function failure(string $code, Throwable $cause): WP_Error
+    {
+        Journal::failed($cause->getMessage());
+
+        return new WP_Error(
+            $cause instanceof LimitException ? 'ferrotype_limit' : $code,
+            $cause->getMessage(),
+            $this->file,
+        );
+    }
+}

@@ -1,0 +1,53 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Ferrotype\Plugin\Library;
+
+use Ferrotype\Exception;
+use Ferrotype\Internal\Source;
+use Ferrotype\Plugin\Editor\Editor;
+use Ferrotype\Plugin\Editor\Framing;
+use Ferrotype\Plugin\Editor\Picture;
+
+/**
+ * What a page needs to know of a picture beside its files: the placeholder, and whether it moves.
+ *
+ * @phpstan-import-type Request from Source
+ *
+ * @internal
+ */
+final class Appearance
+{
+    /**
+     * Uses the upload's decode if that is still at hand, and otherwise the attached file, which is smaller.
+     *
+     * @throws Exception
+     */
+    public static function refresh(Attachment $attachment): void
+    {
+        $source = $attachment->source_path();
+        $must_be_source = Picture::is_open($source) || $attachment->full()->mime_type !== 'image/jpeg';
+        $editor = Editor::upright(Picture::open($must_be_source ? $source : $attachment->full()->path));
+        $rendered = $editor->picture()->render([self::request($editor)]);
+        self::record($attachment, $editor->picture(), $rendered['transparent'] ? null : $rendered['outputs'][0]);
+    }
+
+    /** @return Request */
+    public static function request(Editor $editor): array
+    {
+        return ['steps' => $editor->steps_to(new Framing(...$editor->dimensions())), 'output' => 'placeholder'];
+    }
+
+    /** @param string|array{error: string}|null $placeholder */
+    public static function record(Attachment $attachment, Picture $picture, string|array|null $placeholder): void
+    {
+        $full = $attachment->full();
+        $attachment->manifest->appearance = [
+            'file' => $full->file,
+            'stamp' => $full->stamp(),
+            'placeholder' => is_string($placeholder) ? $placeholder : null,
+            'animated' => $picture->header['animated'],
+        ];
+    }
+}

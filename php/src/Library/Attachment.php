@@ -1,0 +1,134 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Ferrotype\Plugin\Library;
+
+use Ferrotype\Exception;
+use Ferrotype\Plugin\Editor\Editor;
+use Ferrotype\Plugin\Storage\Files;
+use Ferrotype\Plugin\Storage\Records;
+
+/**
+ * An image in the library: core's metadata as it stands or is about to be saved, and our manifest.
+ *
+ * @internal
+ */
+final class Attachment
+{
+    public const METADATA_KEY = '_wp_attachment_metadata';
+
+    /** Core converts HEIC to JPEG but leaves the attachment's type. */
+    public const MIME_TYPES = [
+        'image/jpeg',
+        'image/png',
+        'image/gif',
+        'image/webp',
+        'image/avif',
+        'image/heic',
+        'image/heif',
+    ];
+
+    public readonly string $directory;
+
+    public readonly Manifest $manifest;
+
+    /**
+     * @param array<array-key, mixed> $metadata
+     * @param list<int> $twins The other attachments that have the same file.
+     * @throws Exception
+     */
+    public function __construct(
+        public readonly int $id,
+        public array $metadata,
+        public readonly array $twins = [],
+    ) {
+        $this->directory = dirname((string) get_attached_file($id));
+        $this->manifest = Manifest::of($id, ...$twins);
+    }
+
+    /**
+     * @param list<int> $twins
+     * @throws Exception
+     */
+    public static function stored(int $id, array $twins = []): self
+    {
+        return new self($id, Records::meta($id, self::METADATA_KEY), $twins);
+    }
+
+    public static function is_ours(int $id): bool
+    {
+        return get_post_type($id) === 'attachment' && in_array(get_post_mime_type($id), self::MIME_TYPES, true);
+    }
+
+    public static function attached_file(int $id): string
+    {
+        return Records::text(get_post_meta($id, '_wp_attached_file', true));
+    }
+
+    /** False where core could not read the file, and so recorded only its size. */
+    public function is_measured(): bool
+    {
+        $full = $this->full();
+
+        return $full->file !== '' && $full->width > 0 && $full->height > 0;
+    }
+
+    public function full(): Entry
+    {
+        return new Entry($this->directory, $this->metadata);
+    }
+
+    /** @return array<array-key, Entry> By the size's name. */
+    public function sizes(): array
+    {
+        $entry = fn(mixed $record): Entry => new Entry($this->directory, Records::map($record));
+
+        return array_filter(
+            array_map($entry, Records::map($this->metadata['sizes'] ?? null)),
+            static fn(Entry $size): bool => $size->file !== '',
+        );
+    }
+
+    /** @return array<string, Entry> The attached file and the sizes, by file name. */
+    public function entries(): array
+    {
+        return array_column([...array_values($this->sizes()), $this->full()], null, 'file');
+    }
+
+    /** @return list<string> The names of the files from before each edit. */
+    public function backup_files(): array
+    {
+        return Records::files(Records::meta($this->id, '_wp_attachment_backup_sizes'));
+    }
+
+    /** The name of the upload, when the attached file is a scaled, turned or converted copy. */
+    public function original_file(): ?string
+    {
+        return wp_basename(Records::text($this->metadata['original_image'] ?? null)) ?: null;
+    }
+
+    public function is_edited(): bool
+    {
+        $before = Records::map(Records::meta($this->id, '_wp_attachment_backup_sizes')['full-orig'] ?? null);
+
+        return $before !== [] && ($before['file'] ?? null) !== $this->full()->file;
+    }
+
+    /** The best file to make renditions from: the edit if there is one, else the upload if we can read it. */
+    public function source_path(): string
+    {
+        $original = $this->is_edited() ? null : $this->original_file();
+        $is_usable =
+            $original !== null
+            && Editor::supports_mime_type(wp_check_filetype($original)['type'])
+            && Files::size($this->path($original)) !== null;
+
+        return $is_usable ? $this->path($original) : $this->full()->path;
+    }
+
+    public function path(string $file): string
+    {
+        return $this->directory . '/' . wp_basename($file);
+    }
+}

@@ -1,0 +1,173 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Ferrotype\Plugin\Library;
+
+use Ferrotype\Exception;
+use Ferrotype\Plugin\Editor\Editor;
+use Ferrotype\Plugin\Editor\Journal;
+use Ferrotype\Plugin\Editor\Picture;
+use Ferrotype\Plugin\Queue\Queue;
+use Ferrotype\Plugin\Storage\Records;
+
+/**
+ * Keeps the manifest and our metadata true through uploads, edits and restores, and queues the slow work.
+ *
+ * @internal
+ */
+final class Lifecycle
+{
+    /** How long a browser may take over an upload's sizes before the server makes them. */
+    private const BROWSER_PATIENCE = 15 * MINUTE_IN_SECONDS;
+
+    /** The attachment whose sizes core is making. Its metadata is saved half done on the way. */
+    private static ?int $generating = null;
+
+    private static bool $is_saving = false;
+
+    /** The first hook of `wp_create_image_subsizes` that knows the attachment. */
+    public static function generation_starts(
+        mixed $threshold,
+        mixed $_size = null,
+        mixed $_path = null,
+        mixed $id = 0,
+    ): mixed {
+        if (!self::$is_saving) {
+            self::$generating = Records::integer($id);
+            Journal::take_failure();
+        }
+
+        return $threshold;
+    }
+
+    public static function generated(mixed $metadata, mixed $id, mixed $context = 'create'): mixed
+    {
+        self::$generating = null;
+        $attachment = self::attachment($metadata, $id);
+        if ($attachment === null) {
+            return $metadata;
+        }
+        if ($context === 'create' && has_filter('intermediate_image_sizes_advanced', '__return_empty_array') === 100) {
+            // Core has left the sizes to the browser, which calls again when it has sent them.
+            Queue::add($attachment->id, new Scope(sizes: true), self::BROWSER_PATIENCE);
+
+            return $metadata;
+        }
+        self::catch_up($attachment);
+
+        return Metadata::with_ours($attachment);
+    }
+
+    /** Edits and restores fire no other hook. */
+    public static function saving(mixed $metadata, mixed $id): mixed
+    {
+        $attachment = self::$is_saving ? null : self::attachment($metadata, $id);
+        if (
+            $attachment === null
+            || $attachment->manifest->is_empty() && !Journal::has_file($attachment->full()->path)
+        ) {
+            return $metadata;
+        }
+        if (self::$generating !== $attachment->id && self::has_changed($attachment)) {
+            self::catch_up($attachment);
+        }
+
+        return Metadata::with_ours($attachment);
+    }
+
+    /**
+     * Runs work of our own that passes through core's hooks, and that must not queue itself again.
+     *
+     * @template T
+     * @param callable(): T $work
+     * @return T
+     */
+    public static function unobserved(callable $work): mixed
+    {
+        [$before, self::$is_saving] = [self::$is_saving, true];
+        try {
+            return $work();
+        } finally {
+            self::$is_saving = $before;
+        }
+    }
+
+    private static function attachment(mixed $metadata, mixed $id): ?Attachment
+    {
+        if (!is_array($metadata) || !Attachment::is_ours(Records::integer($id))) {
+            return null;
+        }
+        try {
+            return new Attachment(Records::integer($id), $metadata);
+        } catch (Exception) {
+            return null;
+        }
+    }
+
+    private static function has_changed(Attachment $attachment): bool
+    {
+        $files = static fn(Attachment $version): array => array_map(
+            static fn(Entry $entry): int => $entry->stamp()['recorded'],
+            $version->entries(),
+        );
+        $stored = clone $attachment;
+        $stored->metadata = Records::meta($attachment->id, Attachment::METADATA_KEY);
+        $has_lost_siblings = static fn(Entry $entry): bool => (
+            count($attachment->manifest->siblings_of($entry)) < count(
+                $attachment->manifest->siblings[$entry->file] ?? [],
+            )
+        );
+        $is_fresh = static fn(Entry $entry): bool => Journal::has_file($entry->path) || $has_lost_siblings($entry);
+
+        return $files($attachment) !== $files($stored) || array_filter($attachment->entries(), $is_fresh) !== [];
+    }
+
+    private static function catch_up(Attachment $attachment): void
+    {
+        $failure = Journal::take_failure();
+        try {
+            self::note_written_files($attachment);
+            if (!$attachment->is_measured()) {
+                // Core gives no reason. Opening the file does.
+                Picture::open((string) get_attached_file($attachment->id));
+            } elseif (
+                Editor::supports_mime_type($attachment->full()->mime_type)
+                && $attachment->manifest->appearance_of($attachment->full()) === null
+            ) {
+                Appearance::refresh($attachment);
+            }
+        } catch (Exception $exception) {
+            $failure ??= $exception->getMessage();
+        }
+        Picture::close();
+        if (!$attachment->manifest->is_empty()) {
+            $attachment->manifest->save($attachment->id);
+        }
+        if ($failure !== null) {
+            Status::failed($attachment->id, $failure);
+        } elseif ($attachment->is_measured() && !self::$is_saving) {
+            Status::pending($attachment->id);
+            Queue::add($attachment->id);
+        }
+    }
+
+    private static function note_written_files(Attachment $attachment): void
+    {
+        foreach ($attachment->entries() as $entry) {
+            $written = Journal::take_file($entry->path);
+            if ($written === null) {
+                continue;
+            }
+            // With IMAGE_EDIT_OVERWRITE, each edit reuses the names of the one before.
+            if (
+                $entry->edit_mark() !== ''
+                && defined('IMAGE_EDIT_OVERWRITE')
+                && Records::flag(constant('IMAGE_EDIT_OVERWRITE'))
+            ) {
+                $attachment->manifest->distrust($entry->file);
+            }
+            $attachment->manifest->note_size($entry->file, $written[0], $written[1]);
+        }
+    }
+}

@@ -1,0 +1,149 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Ferrotype\Plugin\Library;
+
+use Ferrotype\Exception;
+use Ferrotype\Internal\Source;
+use Ferrotype\Plugin\Editor\Framing;
+use Ferrotype\Plugin\Editor\Target;
+use Ferrotype\Plugin\Storage\Records;
+
+/**
+ * What we made for an attachment, and from what. It has a meta key of its own, since core rebuilds its metadata
+ * from nothing. We delete no file that it does not list. docs/architecture.md describes the format.
+ *
+ * @phpstan-import-type Header from Source
+ * @phpstan-import-type Stamp from Entry
+ * @phpstan-import-type Part from Framing
+ * @phpstan-type Appearance array{file: string, stamp: Stamp, placeholder: ?string, animated: bool}
+ * @phpstan-type Origin array{file: string, filesize: ?int, header: Header}
+ * @phpstan-type Size array{part: Part, settings: string, made_bytes: ?int}
+ * @phpstan-type Sibling array{stamp: Stamp, quality: int, file: ?string, filesize: int}
+ * @phpstan-type Stored array{
+ *     version?: int,
+ *     source?: ?Origin,
+ *     appearance?: ?Appearance,
+ *     sizes?: array<string, Size>,
+ *     siblings?: array<string, array<string, Sibling>>,
+ * }
+ *
+ * @internal
+ */
+final class Manifest
+{
+    public const KEY = '_ferrotype_manifest';
+
+    private const VERSION = 1;
+
+    /** @var Origin|null The file that renditions come from, so that checking an attachment need not read it. */
+    public ?array $source;
+
+    /** @var Appearance|null Of the attached file. */
+    public ?array $appearance;
+
+    /** @var array<string, Size> By file name, with those that a size had earlier. `made_bytes` is null unless we wrote it. */
+    public array $sizes;
+
+    /** @var array<string, array<string, Sibling>> By the file that they stand for and their type. No `file` means not worth having. */
+    public array $siblings;
+
+    /** @param Stored $stored */
+    private function __construct(array $stored)
+    {
+        $this->source = $stored['source'] ?? null;
+        $this->appearance = $stored['appearance'] ?? null;
+        $this->sizes = $stored['sizes'] ?? [];
+        $this->siblings = $stored['siblings'] ?? [];
+    }
+
+    /**
+     * The first manifest that any of the attachments has.
+     *
+     * @throws Exception If a later release wrote it.
+     */
+    public static function of(int ...$ids): self
+    {
+        foreach ($ids as $id) {
+            /** @var Stored $stored */
+            $stored = Records::meta($id, self::KEY);
+            $version = $stored['version'] ?? 0;
+            if ($version > self::VERSION) {
+                throw new Exception(
+                    "its manifest has version {$version}, and this release of Ferrotype reads up to " . self::VERSION,
+                );
+            }
+            if ($stored !== []) {
+                return new self($stored);
+            }
+        }
+
+        return new self([]);
+    }
+
+    public function is_empty(): bool
+    {
+        return array_filter(get_object_vars($this)) === [];
+    }
+
+    public function save(int $id): void
+    {
+        Records::store($id, self::KEY, ['version' => self::VERSION, ...get_object_vars($this)]);
+    }
+
+    public function note_size(string $file, Target $target, ?int $made_bytes): void
+    {
+        $this->sizes[$file] = [
+            'part' => $target->framing->part,
+            'settings' => $target->settings(),
+            'made_bytes' => $made_bytes,
+        ];
+    }
+
+    /** Remembers a file that no size uses any more, so that it goes when the attachment does. */
+    public function retire(string $file): void
+    {
+        $this->sizes[$file] ??= ['part' => Framing::WHOLE, 'settings' => '', 'made_bytes' => null];
+    }
+
+    /** Whether the file is just as we wrote it, rather than cropped by hand or watermarked. */
+    public function vouches_for(Entry $entry): bool
+    {
+        return ($this->sizes[$entry->file]['made_bytes'] ?? null) === $entry->bytes();
+    }
+
+    /** @return array<string, Sibling> Those that were made for the file as it is now. */
+    public function siblings_of(Entry $entry): array
+    {
+        return array_filter($this->siblings[$entry->file] ?? [], static fn(array $sibling): bool => $entry->is_still(
+            $sibling['stamp'],
+        ));
+    }
+
+    /** @return list<string> */
+    public function sibling_files(): array
+    {
+        return array_merge(...array_map(Records::files(...), array_values($this->siblings)));
+    }
+
+    /** @return Appearance|null Unless it is of another file, or of an earlier content. */
+    public function appearance_of(Entry $full): ?array
+    {
+        $known = $this->appearance;
+
+        return $known !== null && $known['file'] === $full->file && $full->is_still($known['stamp']) ? $known : null;
+    }
+
+    /** For a file that is being overwritten, perhaps by another picture of just as many bytes. */
+    public function distrust(string $file): void
+    {
+        foreach ($this->siblings[$file] ?? [] as $type => $sibling) {
+            $this->siblings[$file][$type] = ['stamp' => ['recorded' => -1, 'actual' => null]] + $sibling;
+        }
+        if (($this->appearance['file'] ?? null) === $file) {
+            $this->appearance = null;
+            $this->source = null;
+        }
+    }
+}

@@ -1,0 +1,139 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Ferrotype\Plugin\Library;
+
+use Ferrotype\Plugin\Editor\Clashes;
+use Ferrotype\Plugin\Editor\Framing;
+use Ferrotype\Plugin\Editor\Target;
+use Ferrotype\Plugin\Storage\Records;
+
+/**
+ * Decides which of core's files have to be made.
+ *
+ * @internal
+ */
+final class SizePlanner
+{
+    private const CORE_THRESHOLD = 2560;
+
+    public static function fill(Plan $plan): void
+    {
+        $attachment = $plan->attachment;
+        $sizes = Records::map(apply_filters(
+            'intermediate_image_sizes_advanced',
+            wp_get_registered_image_subsizes(),
+            $attachment->metadata,
+            $attachment->id,
+        ));
+        $plan->wanted = $plan->editor->plan_sizes($sizes);
+        if (!$plan->scope->sizes) {
+            return;
+        }
+        if ($plan->scope->includes('full') && !$attachment->is_edited()) {
+            $plan->full = $attachment->original_file() === null ? self::first_copy($plan) : self::copy_again($plan);
+        }
+
+        $entries = $attachment->sizes();
+        $new = [];
+        foreach (array_filter($plan->wanted, $plan->scope->includes(...), ARRAY_FILTER_USE_KEY) as $name => $target) {
+            $entry = $entries[$name] ?? null;
+            if ($entry !== null && self::is_edited_apart($attachment, $name, $entry)) {
+                continue;
+            }
+            if ($entry === null || !self::is_file_for($plan, $entry, $target)) {
+                $new[$name] = $target;
+            } elseif (self::needs_making($plan, $entry, $target)) {
+                $plan->sizes[$name] = $plan->editor->plan_framing(
+                    new Framing($entry->width, $entry->height, $target->framing->part),
+                )->at($entry->path);
+            }
+        }
+        $plan->sizes += Clashes::with_uploads($new);
+    }
+
+    /** The `-scaled` or `-rotated` copy that an upload from before WordPress 5.3, or an unfinished one, lacks. */
+    private static function first_copy(Plan $plan): ?Target
+    {
+        [$attachment, $editor] = [$plan->attachment, $plan->editor];
+        $header = $editor->picture()->header;
+        $image_size = [$header['width'], $header['height'], 'mime' => $header['mime_type']];
+        $threshold = Records::integer(apply_filters(
+            'big_image_size_threshold',
+            self::CORE_THRESHOLD,
+            $image_size,
+            $attachment->full()->path,
+            $attachment->id,
+        ));
+        $scaled =
+            $threshold > 0 && max($header['width'], $header['height']) > $threshold
+                ? Framing::of_size($editor->dimensions(), $threshold, $threshold, false)
+                : null;
+        if ($header['animated'] || $scaled === null && $header['orientation'] === 1 || !$attachment->full()->exists()) {
+            return null;
+        }
+        $path = $editor->generate_filename($scaled === null ? 'rotated' : 'scaled');
+
+        return Clashes::with_uploads([$editor->plan_framing(
+            $scaled ?? new Framing(...$editor->dimensions()),
+            $path,
+        )])[0];
+    }
+
+    private static function copy_again(Plan $plan): ?Target
+    {
+        $full = $plan->attachment->full();
+        if ($plan->attachment->source_path() === $full->path) {
+            return null;
+        }
+        $target = $plan->editor->plan_framing(new Framing($full->width, $full->height), $full->path);
+
+        // Posts link to this name, so a site that has since chosen another format leaves the file alone.
+        return $target->path === $full->path && self::needs_making($plan, $full, $target) ? $target : null;
+    }
+
+    /** The admin editor can apply a change to the thumbnail alone, or to everything else. */
+    private static function is_edited_apart(Attachment $attachment, string|int $name, Entry $entry): bool
+    {
+        $differs = $entry->edit_mark() !== $attachment->full()->edit_mark();
+
+        return $differs && ($entry->edit_mark() !== '' || $name === 'thumbnail') && $entry->exists();
+    }
+
+    /** Whether the size can keep its file's name, which posts may link to. */
+    private static function is_file_for(Plan $plan, Entry $entry, Target $target): bool
+    {
+        $attachment = $plan->attachment;
+        $is_upload = in_array($entry->file, [$attachment->full()->file, $attachment->original_file()], true);
+        // Core gives two crops of one size one file. It goes to the one that has its name.
+        $namesake = array_column($plan->wanted, null, 'path')[$entry->path] ?? $target;
+        $is_meant_for_another = !$target->framing->shows($namesake->framing->part);
+
+        if ($is_upload || $is_meant_for_another) {
+            return false;
+        }
+
+        return (
+            $entry->mime_type === $target->encoding['format']
+            && $target->framing->is_about($entry->width, $entry->height)
+        );
+    }
+
+    private static function needs_making(Plan $plan, Entry $entry, Target $target): bool
+    {
+        if (!$entry->exists()) {
+            return !Offloading::has_taken($plan->attachment);
+        }
+        $manifest = $plan->attachment->manifest;
+        // Nothing tells how a file from before the plugin was made. It is taken to follow today's settings.
+        if (!isset($manifest->sizes[$entry->file])) {
+            $manifest->note_size($entry->file, $target, null);
+        }
+        $known = $manifest->sizes[$entry->file];
+
+        return $plan->scope->redoes(
+            $known['settings'] === $target->settings() && $target->framing->shows($known['part']),
+        );
+    }
+}

@@ -1,0 +1,39 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Ferrotype\Plugin\Queue;
+
+use Ferrotype\Plugin\Library\Scope;
+
+/**
+ * An attachment's place in the queue. Its stored value starts with the time that it is due, so that values sort by it.
+ *
+ * @internal
+ */
+final class Job
+{
+    public function __construct(
+        public readonly int $id,
+        public readonly Scope $scope,
+        public readonly int $due,
+        public readonly int $attempts = 0,
+    ) {}
+
+    public static function from_value(int $id, string $value): self
+    {
+        [$due, $attempts, $scope] = explode(' ', $value, 3) + ['0', '0', ''];
+
+        return new self($id, Scope::from_json($scope), (int) $due, (int) $attempts);
+    }
+
+    public function value(): string
+    {
+        return sprintf('%010d %d %s', $this->due, $this->attempts, $this->scope->to_json());
+    }
+
+    public function later(int $seconds, int $attempts): self
+    {
+        return new self($this->id, $this->scope, time() + $seconds, $attempts);
+    }
+}

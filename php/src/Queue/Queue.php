@@ -1,0 +1,133 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Ferrotype\Plugin\Queue;
+
+use Ferrotype\Plugin\Library\Lock;
+use Ferrotype\Plugin\Library\Scope;
+use Ferrotype\Plugin\Storage\Database;
+
+/**
+ * The attachments that wait for work, as one row of post meta each. A scheduled event for each would not bear
+ * a whole library; a row also goes when its attachment does. The rows are read past the cache, as other hosts change them.
+ *
+ * @internal
+ */
+final class Queue
+{
+    public const KEY = '_ferrotype_job';
+
+    /** An attachment that is already waiting keeps one place. */
+    public static function add(int $id, Scope $scope = new Scope(), int $delay = 0): void
+    {
+        $value =
+            Database::rows(
+                'SELECT meta_value FROM {postmeta} WHERE post_id = %d AND meta_key = %s',
+                $id,
+                self::KEY,
+            )[0][0] ?? null;
+        $waiting = $value === null ? null : Job::from_value($id, $value);
+        $job = new Job($id, $waiting !== null && !$scope->sizes ? $waiting->scope : $scope, time() + $delay);
+        if ($waiting === null || $job->value() !== $value && !self::replace($waiting, $job)) {
+            Database::change(
+                'INSERT INTO {postmeta} (post_id, meta_key, meta_value) VALUES (%d, %s, %s)',
+                $id,
+                self::KEY,
+                $job->value(),
+            );
+        }
+        Scheduler::wake_by($job->due);
+    }
+
+    /** @param list<int> $ids */
+    public static function add_many(array $ids, Scope $scope): void
+    {
+        if ($ids === []) {
+            return;
+        }
+        $list = implode(',', $ids);
+        Database::change("DELETE FROM {postmeta} WHERE meta_key = %s AND post_id IN ({$list})", self::KEY);
+        Database::change(
+            "INSERT INTO {postmeta} (post_id, meta_key, meta_value) SELECT ID, %s, %s FROM {posts} WHERE ID IN ({$list})",
+            self::KEY,
+            (new Job(0, $scope, time()))->value(),
+        );
+        Scheduler::wake_by(time());
+    }
+
+    /** Takes the newest job that is due, so that an upload does not wait behind a whole library. It counts as an attempt. */
+    public static function claim(): ?Job
+    {
+        while (($job = self::next_due()) !== null) {
+            // If the process dies, the job comes due again by itself.
+            $claimed = $job->later(Lock::SECONDS, $job->attempts + 1);
+            if (self::replace($job, $claimed)) {
+                return $claimed;
+            }
+        }
+
+        return null;
+    }
+
+    /** Fails if another process changed the job first. */
+    public static function replace(Job $old, Job $new): bool
+    {
+        $sql = 'UPDATE {postmeta} SET meta_value = %s WHERE post_id = %d AND meta_key = %s AND meta_value = %s';
+
+        return Database::change($sql, $new->value(), $old->id, self::KEY, $old->value()) > 0;
+    }
+
+    /** A job that was added again in the meantime stays. */
+    public static function finish(Job $job): void
+    {
+        Database::change(
+            'DELETE FROM {postmeta} WHERE post_id = %d AND meta_key = %s AND meta_value = %s',
+            $job->id,
+            self::KEY,
+            $job->value(),
+        );
+    }
+
+    public static function has(int $id): bool
+    {
+        return (
+            Database::rows('SELECT meta_id FROM {postmeta} WHERE post_id = %d AND meta_key = %s', $id, self::KEY) !== []
+        );
+    }
+
+    public static function count(): int
+    {
+        return Database::integer('SELECT COUNT(*) FROM {postmeta} WHERE meta_key = %s', self::KEY);
+    }
+
+    /** When the earliest job is or was due. */
+    public static function earliest(): ?int
+    {
+        return Database::integer('SELECT MIN(meta_value) FROM {postmeta} WHERE meta_key = %s', self::KEY) ?: null;
+    }
+
+    public static function clear(): void
+    {
+        Database::change('DELETE FROM {postmeta} WHERE meta_key = %s', self::KEY);
+        Scheduler::cancel();
+    }
+
+    private static function next_due(): ?Job
+    {
+        $sql = 'SELECT post_id, meta_value FROM {postmeta} WHERE meta_key = %s AND meta_value < %s ORDER BY meta_id DESC LIMIT 1';
+        $row = Database::rows($sql, self::KEY, sprintf('%010d', time() + 1))[0] ?? null;
+        $job = $row === null ? null : Job::from_value((int) $row[0], $row[1]);
+        if ($job !== null && $job->value() !== ($row[1] ?? '')) {
+            // Something else wrote the row. In its proper form it can be compared and swapped.
+            Database::change(
+                'UPDATE {postmeta} SET meta_value = %s WHERE post_id = %d AND meta_key = %s',
+                $job->value(),
+                $job->id,
+                self::KEY,
+            );
+        }
+
+        return $job;
+    }
+}

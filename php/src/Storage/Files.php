@@ -1,0 +1,119 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Ferrotype\Plugin\Storage;
+
+use Ferrotype\FileException;
+
+/**
+ * Reads and writes through PHP, so that stream wrappers work. No file is ever seen half written.
+ *
+ * @internal
+ */
+final class Files
+{
+    /** Stream wrappers and URLs are PHP's to open; the extension opens the rest itself. */
+    public static function is_local(string $path): bool
+    {
+        return !wp_is_stream($path);
+    }
+
+    /** Null when there is no such file. */
+    public static function size(string $path): ?int
+    {
+        clearstatcache();
+
+        return is_file($path) ? (int) filesize($path) : null;
+    }
+
+    /** @throws FileException */
+    public static function read(string $path, ?int $max_bytes = null): string
+    {
+        $read = static fn(): string|false => file_get_contents($path, length: $max_bytes);
+
+        return (string) self::attempt("{$path}: cannot read the file", $read);
+    }
+
+    /**
+     * Writes all of the files or, if there is no room for one of them, none.
+     *
+     * @param array<string, string> $files The bytes for each path.
+     * @param string|null $tag Names the temporary files. A caller that holds a lock passes a fixed one,
+     *                         and so replaces whatever a killed process left.
+     * @throws FileException
+     */
+    public static function write(array $files, ?string $tag = null): void
+    {
+        $tag ??= bin2hex(random_bytes(4));
+        $staged = [];
+        try {
+            foreach ($files as $path => $bytes) {
+                // An object store publishes a file only when it is whole, and renames by copying.
+                $staged[$path] = self::is_local($path) ? dirname($path) . '/.' . md5($path) . ".{$tag}.tmp" : $path;
+                self::put($staged[$path], $bytes, $path);
+            }
+            foreach (array_diff($staged, array_keys($staged)) as $path => $temporary) {
+                self::attempt("{$path}: cannot write the file", static fn(): bool => rename($temporary, $path));
+                unset($staged[$path]);
+            }
+        } finally {
+            array_map(self::discard(...), array_diff($staged, array_keys($staged)));
+        }
+    }
+
+    /** For our own scratch files, which no other plugin needs to hear of. */
+    public static function discard(string $path): void
+    {
+        if (is_file($path)) {
+            unlink($path);
+        }
+    }
+
+    /** @throws FileException */
+    private static function put(string $path, string $bytes, string $final_path): void
+    {
+        $directory = dirname($path);
+        self::attempt("{$final_path}: cannot write the file", static function () use ($path, $bytes, $directory): bool {
+            if (!self::is_local($path)) {
+                // PHP does not report an upload that fails as the stream closes.
+                return file_put_contents($path, $bytes) === strlen($bytes) && self::size($path) === strlen($bytes);
+            }
+            $written = wp_mkdir_p($directory) && file_put_contents($path, $bytes) === strlen($bytes);
+            if ($written) {
+                chmod($path, (int) fileperms($directory) & 0o666);
+            }
+
+            return $written;
+        });
+    }
+
+    /**
+     * Turns a file function's warning and `false` into one exception.
+     *
+     * @param callable(): (string|bool) $operation
+     * @throws FileException
+     */
+    private static function attempt(string $failure, callable $operation): string|bool
+    {
+        $causes = new \ArrayObject();
+        set_error_handler(static function (int $_level, string $message) use ($causes): bool {
+            $causes->append(preg_replace('/^\w+\(.*?\): /', '', $message));
+
+            return true;
+        });
+        try {
+            $result = $operation();
+        } finally {
+            restore_error_handler();
+        }
+        if ($result === false) {
+            throw new FileException(implode(': ', [
+                $failure,
+                ...array_map(strval(...), array_slice($causes->getArrayCopy(), 0, 1)),
+            ]));
+        }
+
+        return $result;
+    }
+}
