@@ -4,7 +4,8 @@ LINTERS := lint-rust lint-php lint-js lint-shell
 SUITES := test-wordpress test-rust test-extension test-mariadb test-oldest
 CARGO_TARGET_DIR ?= target
 
-export PATH := $(CURDIR)/.cache/tools/bin:$(CURDIR)/node_modules/.bin:$(PATH)
+# Not for Cargo: ext-php-rs compiles itself again whenever the path changes.
+lint-php lint-js format: export PATH := $(CURDIR)/.cache/tools/bin:$(CURDIR)/node_modules/.bin:$(PATH)
 # Cargo and the CMake builds under it would find our job server closed and drop to one core.
 unexport MAKEFLAGS
 

@@ -11,6 +11,9 @@ use Throwable;
 use WP_Error;
 use WP_Image_Editor;
 
+// Core loads it only when it first chooses an editor.
+require_once Records::text(constant('ABSPATH')) . 'wp-includes/class-wp-image-editor.php';
+
 /**
  * The half of the editor that touches no pixels: edits are noted as steps, and files are planned as targets.
  *
