@@ -12,6 +12,8 @@ $_SERVER['SERVER_PROTOCOL'] = 'HTTP/1.1';
 $_SERVER['REQUEST_METHOD'] = 'GET';
 $_SERVER['REQUEST_URI'] = '/';
 
+// PHPUnit runs this file in a function, then copies its variables over the globals of the same name.
+global $shortcode_tags;
 require Site::main()->directory . '/wordpress/wp-load.php';
 require_once ABSPATH . 'wp-admin/includes/admin.php';
 

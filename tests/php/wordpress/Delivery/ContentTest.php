@@ -1,0 +1,166 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Ferrotype\Tests\WordPress\Delivery;
+
+use Ferrotype\Tests\Support\DeliveryTestCase;
+use Ferrotype\Tests\Support\Process;
+use Ferrotype\Tests\Support\Site;
+
+final class ContentTest extends DeliveryTestCase
+{
+    public function test_every_kind_of_markup_gets_the_full_treatment(): void
+    {
+        $id = self::complete_upload();
+        $image = self::image($id);
+        $kinds = [
+            'block' => "<!-- wp:image --><figure class=\"wp-block-image\">{$image}</figure><!-- /wp:image -->",
+            'link' => "<a href=\"/\">{$image}</a>",
+            'caption' => "[caption width=\"768\"]{$image} Evening[/caption]",
+            'gallery' => "[gallery ids=\"{$id}\" size=\"medium\"]",
+            'no class' => self::image($id, attributes: ''),
+            'another ID' => self::image($id, attributes: 'class="wp-image-99999"'),
+            'width only' => self::image($id, attributes: "class=\"wp-image-{$id}\" width=\"300\""),
+        ];
+
+        foreach ($kinds as $kind => $content) {
+            $html = self::render($content);
+            [[$img], [$source]] = [self::elements($html, 'img'), self::elements($html, 'source')];
+
+            self::assertSame(1.5, $img['width'] / $img['height'], $kind);
+            self::assertStringContainsString(wp_get_attachment_metadata($id)['placeholder'], $img['style'], $kind);
+            self::assertEqualsCanonicalizing(['300w', '768w', '900w'], array_keys(self::candidates($img['srcset'])));
+            self::assertSame(['image/avif', $img['sizes']], [$source['type'], $source['sizes']], $kind);
+            self::assertSame(
+                array_keys(self::candidates($img['srcset'])),
+                array_keys(self::candidates($source['srcset'])),
+            );
+        }
+    }
+
+    public function test_loading_is_what_core_gives_to_images_it_knows(): void
+    {
+        $id = self::complete_upload();
+        $loading = static function (int ...$unknown) use ($id): array {
+            $tag = static fn(int $n): string => self::image(
+                $id,
+                attributes: in_array($n, $unknown, true) ? "id=\"n{$n}\"" : "id=\"n{$n}\" class=\"wp-image-{$id}\"",
+            );
+            $images = self::elements(self::render(implode(' ', array_map($tag, range(0, 5)))), 'img');
+
+            return array_map(static fn(array $img): ?string => $img['loading'] ?? null, $images);
+        };
+
+        self::assertSame([null, null, null, 'lazy', 'lazy', 'lazy'], $loading());
+        self::assertSame($loading(), $loading(0, 1, 2, 3, 4, 5));
+        self::assertSame($loading(), $loading(4));
+        self::assertNull($loading(0)[0]);
+
+        add_filter('wp_lazy_loading_enabled', '__return_false');
+        self::assertSame(array_fill(0, 6, null), $loading(4));
+    }
+
+    public function test_a_second_pass_changes_nothing_and_the_post_is_stored_as_written(): void
+    {
+        $id = self::complete_upload();
+        $content = '<p>' . self::image($id) . "</p>\n<p>" . self::image($id, 'thumbnail', '') . '</p>';
+        $post = self::publish($content);
+
+        $page = Site::main()->fetch(get_permalink($post))->body;
+
+        self::assertSame([2, 2], [substr_count($page, '<picture'), substr_count($page, '<source')]);
+        self::assertSame($content, get_post($post)->post_content);
+        remove_filter('the_content', 'wpautop');
+        remove_filter('the_content', 'wp_filter_content_tags', 12);
+        self::assertSame(self::render($content), self::render(self::render($content)));
+    }
+
+    public function test_attachments_are_looked_up_in_batches(): void
+    {
+        $ids = array_map(self::complete_upload(...), ['a.jpg', 'b.jpg', 'c.jpg', 'd.jpg']);
+        $queries = static function (array $ids): int {
+            $content = implode(' ', array_map(static fn(int $id): string => self::image($id, attributes: ''), $ids));
+            wp_cache_flush();
+            $before = get_num_queries();
+            self::assertCount(count($ids), self::elements(self::render($content), 'source'));
+
+            return get_num_queries() - $before;
+        };
+
+        self::assertSame($queries([$ids[0]]), $queries($ids));
+    }
+
+    public function test_odd_file_names_give_addresses_that_load(): void
+    {
+        add_filter('sanitize_file_name', static fn(string $clean, string $raw): string => $raw, 10, 2);
+
+        foreach (['my photo (1).jpg', 'a, b.jpg', 'größe.JPG'] as $name) {
+            $id = self::complete_upload($name);
+            foreach ([null, ''] as $attributes) {
+                [$source] = self::elements(self::render(self::image($id, attributes: $attributes)), 'source');
+                $fetch = static fn(string $url): string => Site::main()->fetch($url)->headers['content-type'];
+                $types = array_values(array_map($fetch, self::candidates($source['srcset'])));
+
+                self::assertSame(array_fill(0, 3, 'image/avif'), $types, $name);
+            }
+        }
+    }
+
+    public function test_a_cdn_that_filters_addresses_serves_the_modern_files_too(): void
+    {
+        $id = self::complete_upload();
+        $to_cdn = static fn(string $url): string => str_replace(
+            wp_get_upload_dir()['baseurl'],
+            'https://cdn.example',
+            $url,
+        );
+        add_filter('wp_get_attachment_url', $to_cdn);
+        add_filter('wp_calculate_image_srcset', static fn(array $sources): array => array_map(
+            static fn(array $source): array => ['url' => $to_cdn($source['url'])] + $source,
+            $sources,
+        ));
+
+        foreach ([null, ''] as $attributes) {
+            [$source] = self::elements(self::render(self::image($id, attributes: $attributes)), 'source');
+            self::assertSame(3, preg_match_all('#https://cdn\.example/\S+\.avif#', $source['srcset']));
+        }
+    }
+
+    public function test_sanitising_afterwards_leaves_one_working_image(): void
+    {
+        $html = wp_kses_post(self::render(self::image(self::complete_upload())));
+
+        self::assertCount(1, self::elements($html, 'img'));
+        self::assertDoesNotMatchRegularExpression('/base64|url\(|<source/', $html);
+        self::assertSame(
+            'image/jpeg',
+            Site::main()->fetch(self::elements($html, 'img')[0]['src'])->headers['content-type'],
+        );
+    }
+
+    public function test_an_animation_moves_at_every_size_in_a_block_theme(): void
+    {
+        $file = self::temp_directory() . '/wave.webp';
+        Process::run(['convert', '-size', '900x600', 'xc:red', 'xc:blue', $file])->output();
+        $id = self::upload($file);
+        do_action('ferrotype_complete_attachment', $id);
+
+        $page = Site::main()->fetch(get_permalink(self::publish(self::image($id, 'medium'))))->body;
+
+        [$img] = self::elements($page, 'img');
+        self::assertSame([wp_get_attachment_url($id), '300', '200'], [$img['src'], $img['width'], $img['height']]);
+        self::assertStringNotContainsString('srcset', $page);
+    }
+
+    public function test_a_featured_image_is_rewritten_once_by_a_template_tag_or_a_block(): void
+    {
+        $post = self::publish('Text');
+        set_post_thumbnail($post, self::complete_upload());
+
+        foreach ([get_the_post_thumbnail($post), Site::main()->fetch(get_permalink($post))->body] as $html) {
+            self::assertCount(1, self::elements($html, 'source'));
+            self::assertStringContainsString('url(data:image/', self::elements($html, 'img')[0]['style']);
+        }
+    }
+}
