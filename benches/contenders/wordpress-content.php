@@ -1,0 +1,98 @@
+<?php
+
+/**
+ * Times core's pass over a post, and ours over its result. Prints JSON.
+ * Usage: wp eval-file --use-include wordpress-content.php PHOTO
+ */
+
+declare(strict_types=1);
+
+namespace Ferrotype\Bench\Content;
+
+use Closure;
+use Ferrotype\Plugin\Delivery\Rewriter;
+use WP_CLI;
+
+const IMAGES = 30;
+
+/** @return list<int> Attachments with the records of one real upload, each under a name of its own. */
+function attachments(string $photo): array
+{
+    $copy = wp_tempnam();
+    copy($photo, $copy);
+    $upload = media_handle_sideload(['name' => 'photograph.jpg', 'tmp_name' => $copy]);
+    do_action('ferrotype_complete_attachment', $upload);
+    $json = wp_json_encode(wp_get_attachment_metadata($upload));
+
+    return array_map(
+        static function (int $number) use ($json): int {
+            $metadata = json_decode(str_replace('photograph', "photograph-{$number}", $json), associative: true);
+            $id = wp_insert_attachment(['post_mime_type' => 'image/jpeg'], $metadata['file']);
+            update_post_meta($id, '_wp_attachment_metadata', $metadata);
+
+            return $id;
+        },
+        range(1, IMAGES),
+    );
+}
+
+/** @param list<int> $ids */
+function post(array $ids): string
+{
+    $sentence = 'The light fell slowly across the valley, and we waited for the clouds to clear the ridge. ';
+    $text = '<p class="wp-block-paragraph">' . str_repeat($sentence, 7) . '<a href="/more/">Read <em>on</em>.</a></p>';
+    $section = static fn(int $id): string => sprintf(
+        '%s<figure class="wp-block-image size-large"><img src="%s" alt="A valley" class="wp-image-%d"/>%s</figure>',
+        str_repeat("{$text}\n", 3),
+        wp_get_attachment_image_url($id, 'large'),
+        $id,
+        '<figcaption class="wp-element-caption">The valley</figcaption>',
+    );
+
+    return implode("\n", array_map($section, $ids));
+}
+
+function seconds(Closure $work): float
+{
+    $start = hrtime(as_number: true);
+    $work();
+
+    return (hrtime(as_number: true) - $start) / 1e9;
+}
+
+/** @return array<string, string|int|float> */
+function measure(string $label, string $html, int $rounds): array
+{
+    $images = substr_count($html, '<img');
+    $prepared = wp_filter_content_tags($html, 'the_content');
+    if (substr_count(Rewriter::rewrite($prepared, in_layout: true), 'type="image/avif"') !== $images) {
+        WP_CLI::error("Not every image of \"{$label}\" was rewritten.");
+    }
+
+    // Taking turns spreads the machine's noise over both.
+    $core = [];
+    $ours = [];
+    for ($round = 0; $round < $rounds; $round++) {
+        $core[] = seconds(static fn() => wp_filter_content_tags($html, 'the_content'));
+        $ours[] = seconds(static fn() => Rewriter::rewrite($prepared, in_layout: true));
+    }
+    sort($core);
+    sort($ours);
+
+    return [
+        'label' => $label,
+        'bytes' => strlen($html),
+        'images' => $images,
+        'core' => $core[intdiv($rounds, 2)],
+        'ours' => $ours[intdiv($rounds, 2)],
+    ];
+}
+
+$post = post(attachments($args[0]));
+$repeated = static fn(int $bytes): string => str_repeat($post, (int) round($bytes / strlen($post)));
+
+WP_CLI::line(wp_json_encode([
+    measure('Post', $post, rounds: 301),
+    measure('Post repeated to 1 MB', $repeated(1_000_000), rounds: 21),
+    measure('Post repeated to 10 MB', $repeated(10_000_000), rounds: 5),
+]));
