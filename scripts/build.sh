@@ -4,7 +4,8 @@ source "$(dirname "$0")/common.bash"
 cd "$ROOT"
 lock build
 
-cargo build --release
+# ext-php-rs compiles itself again whenever the path differs from the last build's.
+PATH=$CALLER_PATH cargo build --release
 
 # `cargo test` overwrites Cargo's copy with one that has no PHP binding, so we keep our own.
 # It is replaced by a rename, which leaves running servers with the library they mapped.

@@ -4,6 +4,7 @@ set -euo pipefail
 ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd -P)
 export SCRIPTS=$ROOT/scripts
 CACHE=$ROOT/.cache
+export CALLER_PATH=${CALLER_PATH:-$PATH}
 export PATH=$CACHE/tools/bin:$ROOT/node_modules/.bin:$PATH:/usr/sbin
 mkdir -p "$CACHE"
 

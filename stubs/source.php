@@ -9,6 +9,12 @@ namespace Ferrotype\Internal;
 use Ferrotype\Exception;
 
 /**
+ * @internal
+ * @return array{threads: int, codecs: array<string, string>, cpu_features: array<string, bool>}
+ */
+function diagnostics(): array {}
+
+/**
  * An encoded picture. It is decoded when first rendered, and keeps its pixels for later renditions.
  *
  * @phpstan-type Header array{mime_type: string, width: int, height: int, orientation: int, animated: bool, gain_map: bool}

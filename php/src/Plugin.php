@@ -22,6 +22,7 @@ final class Plugin
         Editor\Hooks::register();
         Library\Hooks::register();
         Queue\Hooks::register();
+        Cli\Commands::register();
         Delivery\Hooks::register();
     }
 }

@@ -1,5 +1,6 @@
 //! The only code that knows PHP: convert arguments, call, map errors.
 
+mod diagnostics;
 mod exceptions;
 mod from_php;
 mod images;
@@ -20,7 +21,7 @@ fn startup(_kind: i32, module_number: i32) -> i32 {
 #[php_module]
 #[php(startup = "startup")]
 pub fn get_module(module: ModuleBuilder) -> ModuleBuilder {
-    [exceptions::register, sizes::register, images::register, source::register, markup::register]
+    [exceptions::register, sizes::register, images::register, source::register, diagnostics::register, markup::register]
         .into_iter()
         .fold(module, |module, register| register(module))
 }

@@ -66,6 +66,15 @@ final class Attachment
         return Records::text(get_post_meta($id, '_wp_attached_file', true));
     }
 
+    /** About how large the upload is, without asking the disk. */
+    public static function recorded_bytes(int $id): int
+    {
+        $metadata = Records::meta($id, self::METADATA_KEY);
+
+        // An original is commonly four times its scaled copy.
+        return Records::integer($metadata['filesize'] ?? 0) * (isset($metadata['original_image']) ? 4 : 1);
+    }
+
     /** False where core could not read the file, and so recorded only its size. */
     public function is_measured(): bool
     {

@@ -155,9 +155,15 @@ fn encode_whole(frame: &Frame, output: Output, context: &Context) -> Result<Vec<
     }
 }
 
-/// The versions of the C libraries, by name.
+/// The library behind each format, with its version where it reports one.
 pub fn versions() -> Vec<(&'static str, String)> {
-    vec![("WebP", webp::version()), ("AVIF", avif::version())]
+    vec![
+        ("JPEG", "libjpeg-turbo (mozjpeg)".into()),
+        ("PNG", "png".into()),
+        ("GIF", "gif".into()),
+        ("WebP", webp::version()),
+        ("AVIF", avif::version()),
+    ]
 }
 
 /// Joins measured `(from, to)` points, in rising order, with straight lines.
