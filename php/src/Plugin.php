@@ -24,5 +24,6 @@ final class Plugin
         Queue\Hooks::register();
         Cli\Commands::register();
         Delivery\Hooks::register();
+        Admin\Hooks::register();
     }
 }

@@ -1,0 +1,100 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Ferrotype\Plugin\Admin;
+
+use Ferrotype\Plugin\Storage\Records;
+
+/**
+ * What the settings page shows. A new setting needs a property in `Settings` and a field here.
+ *
+ * @internal
+ */
+final class Fields
+{
+    /** @return array<string, list<Field>> By the section's title. */
+    public static function by_section(): array
+    {
+        return [
+            __('Files', 'ferrotype') => self::files(),
+            __('Pages', 'ferrotype') => self::pages(),
+        ];
+    }
+
+    /** @return list<Field> */
+    private static function files(): array
+    {
+        return [
+            Field::checkboxes(
+                'formats',
+                __('Modern formats', 'ferrotype'),
+                ['avif' => __('AVIF', 'ferrotype'), 'webp' => __('WebP', 'ferrotype')],
+                __('Made in the background for every size, and kept where they are smaller.', 'ferrotype'),
+            ),
+            Field::number(
+                'quality',
+                __('Quality', 'ferrotype'),
+                1,
+                100,
+                __('Modern formats look as good as a JPEG of this quality. WordPress uses 82.', 'ferrotype'),
+            ),
+            Field::opt_outs(
+                'disabled_sizes',
+                __('Sizes in use', 'ferrotype'),
+                self::size_labels(),
+                __('A size that is not ticked is no longer made. Its existing files stay.', 'ferrotype'),
+            ),
+            Field::checkbox(
+                'server_uploads',
+                __('Uploads', 'ferrotype'),
+                __('Always resize on the server', 'ferrotype'),
+                __('Otherwise WordPress 7.1 and later may resize an upload in the browser.', 'ferrotype'),
+            ),
+        ];
+    }
+
+    /** @return list<Field> */
+    private static function pages(): array
+    {
+        return [
+            Field::radios('markup', __('Markup', 'ferrotype'), [
+                'picture' => __('Offer modern formats in a <picture> element', 'ferrotype'),
+                'img' => __('Keep a bare <img>, for themes that a wrapper upsets', 'ferrotype'),
+            ]),
+            Field::checkbox(
+                'placeholder',
+                __('Placeholder', 'ferrotype'),
+                __('Show a blurred preview while an image loads', 'ferrotype'),
+            ),
+            Field::lines(
+                'exclusions',
+                __('Exclusions', 'ferrotype'),
+                __('Images to leave alone: a class name or a part of the file’s path, one to a line.', 'ferrotype'),
+            ),
+        ];
+    }
+
+    /** @return array<array-key, string> */
+    private static function size_labels(): array
+    {
+        $labels = [];
+        foreach (array_map(Records::map(...), wp_get_registered_image_subsizes()) as $name => $size) {
+            $side = static fn(string $side): string => (string) (
+                Records::integer($size[$side] ?? 0) ?: __('any', 'ferrotype')
+            );
+            $labels[$name] = sprintf(
+                Records::flag($size['crop'] ?? false)
+                    /* translators: 1: the name of an image size, 2: its width, 3: its height */
+                    ? __('%1$s (%2$s × %3$s, cropped)', 'ferrotype')
+                    /* translators: 1: the name of an image size, 2: its width, 3: its height */
+                    : __('%1$s (%2$s × %3$s)', 'ferrotype'),
+                $name,
+                $side('width'),
+                $side('height'),
+            );
+        }
+
+        return $labels;
+    }
+}
