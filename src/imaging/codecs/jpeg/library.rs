@@ -126,9 +126,27 @@ unsafe extern "C-unwind" fn notice(common: &mut jpeg_common_struct, _level: c_in
     };
     let rows = u64::from(info.input_iMCU_row + 1) * 8 * info.max_v_samp_factor as u64;
     let percent = rows * 100 / u64::from(info.image_height.max(1));
-    if info.input_scan_number <= 1 && percent < MIN_PERCENT_PRESENT {
+    let is_progressive = !info.coef_bits.is_null();
+    if !is_progressive && percent < MIN_PERCENT_PRESENT {
         raise(cut_short(Format::Jpeg, format_args!("it ends after {percent}% of its rows")));
     }
+    if lacks_a_scan(info) {
+        raise(cut_short(
+            Format::Jpeg,
+            format_args!("it ends in scan {}, before all its detail", info.input_scan_number),
+        ));
+    }
+}
+
+/// Whether some colour or frequency has not been sent even roughly.
+fn lacks_a_scan(info: &jpeg_decompress_struct) -> bool {
+    const UNSENT: c_int = -1;
+    // SAFETY: both arrays have an entry for each component, and only a progressive file has the second.
+    (0..info.num_components as usize).any(|component| unsafe {
+        let precisions = info.coef_bits.cast::<[c_int; 64]>();
+        (*info.comp_info.add(component)).quant_table.is_null()
+            || !precisions.is_null() && (*precisions.add(component)).contains(&UNSENT)
+    })
 }
 
 unsafe extern "C-unwind" fn limit_scans(common: &mut jpeg_common_struct) {
