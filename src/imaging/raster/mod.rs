@@ -1,6 +1,7 @@
 //! Pixels in memory. Each channel is a plane of its own, filled strip by strip,
 //! so that resizing and encoding can start while the decoder is still at work.
 
+mod clear_pixels;
 mod frame;
 mod picture;
 mod pixels;

@@ -56,7 +56,8 @@ impl Picture {
     }
 
     fn plane(&mut self, channel: usize, view: &View, schedule: &mut Schedule) -> Arc<Plane> {
-        let kernel = if self.is_graphic { Kernel::Graphic } else { Kernel::Photo };
+        // Alpha cannot overshoot with the colour, so ringing would draw a bright rim around a cut-out.
+        let kernel = if self.is_graphic || self.is_transparent() { Kernel::Graphic } else { Kernel::Photo };
         let Channel { decoded, derived } = &mut self.channels[channel];
         let turned_alike = derived.iter().filter(|(turn, _)| *turn == view.orientation).map(|(_, plane)| plane);
         let mut made = turned_alike.clone().chain((view.orientation == Orientation::UPRIGHT).then_some(&*decoded));

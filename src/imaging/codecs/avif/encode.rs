@@ -74,7 +74,7 @@ fn image_of(frame: &Frame, context: &Context) -> Result<Owned<libavif::avifImage
         }
 
         if frame.model == Model::Rgb || frame.has_alpha() {
-            let mut pixels = frame.pixels(frame.rows()).into_color();
+            let mut pixels = frame.pixels(frame.rows()).into_color().with_quiet_clear_pixels();
             let rgb = rgb_view(image, pixels.samples.as_mut_ptr(), frame.has_alpha());
             check(libavif::avifImageRGBToYUV(image, &raw const rgb))?;
         } else {
