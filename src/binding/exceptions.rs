@@ -1,50 +1,41 @@
 //! The exception classes, and the one place where errors and panics become them.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::atomic::{AtomicPtr, Ordering::SeqCst};
 
+use ext_php_rs::builders::ClassBuilder;
 use ext_php_rs::prelude::*;
-use ext_php_rs::zend::ce;
+use ext_php_rs::zend::{ClassEntry, ce};
 
 use crate::error::{Error, Result};
 
-#[php_class]
-#[php(name = "Ferrotype\\Exception", extends(ce = ce::exception, stub = "\\Exception"))]
-#[derive(Default)]
-struct Exception;
+const BASE: usize = 0;
+const ARGUMENT: usize = 1;
+const FILE: usize = 2;
+const IMAGE: usize = 3;
+const TRUNCATED: usize = 4;
+const LIMIT: usize = 5;
 
-#[php_class]
-#[php(name = "Ferrotype\\ArgumentException", extends(Exception))]
-#[derive(Default)]
-struct ArgumentException;
+static CLASSES: [AtomicPtr<ClassEntry>; 6] = [const { AtomicPtr::new(std::ptr::null_mut()) }; 6];
 
-#[php_class]
-#[php(name = "Ferrotype\\FileException", extends(Exception))]
-#[derive(Default)]
-struct FileException;
+/// These are plain classes. A `#[php_class]` would replace the part of `Exception` that records the line and trace.
+pub fn register() {
+    declare::<BASE>("Ferrotype\\Exception", ce::exception);
+    declare::<ARGUMENT>("Ferrotype\\ArgumentException", class::<BASE>);
+    declare::<FILE>("Ferrotype\\FileException", class::<BASE>);
+    declare::<IMAGE>("Ferrotype\\ImageException", class::<BASE>);
+    declare::<TRUNCATED>("Ferrotype\\TruncatedImageException", class::<IMAGE>);
+    declare::<LIMIT>("Ferrotype\\LimitException", class::<BASE>);
+}
 
-#[php_class]
-#[php(name = "Ferrotype\\ImageException", extends(Exception))]
-#[derive(Default)]
-struct ImageException;
+fn declare<const KIND: usize>(name: &str, parent: fn() -> &'static ClassEntry) {
+    let builder = ClassBuilder::new(name).extends((parent, ""));
+    builder.registration(|class, _| CLASSES[KIND].store(class, SeqCst)).register().expect("the name is ours");
+}
 
-#[php_class]
-#[php(name = "Ferrotype\\TruncatedImageException", extends(ImageException))]
-#[derive(Default)]
-struct TruncatedImageException;
-
-#[php_class]
-#[php(name = "Ferrotype\\LimitException", extends(Exception))]
-#[derive(Default)]
-struct LimitException;
-
-pub fn register(module: ModuleBuilder) -> ModuleBuilder {
-    module
-        .class::<Exception>()
-        .class::<ArgumentException>()
-        .class::<FileException>()
-        .class::<ImageException>()
-        .class::<TruncatedImageException>()
-        .class::<LimitException>()
+fn class<const KIND: usize>() -> &'static ClassEntry {
+    // SAFETY: the engine keeps an extension's classes until it shuts down.
+    unsafe { CLASSES[KIND].load(SeqCst).as_ref() }.expect("registered at startup")
 }
 
 /// Runs the body of an exported function, so that callers have only `Ferrotype\Exception` to catch.
@@ -55,12 +46,13 @@ pub fn guarded<T>(body: impl FnOnce() -> Result<T>) -> PhpResult<T> {
 fn exception(error: Error) -> PhpException {
     // The engine takes the message as a C string.
     let message = error.to_string().replace('\0', "\\0");
-    match error {
-        Error::Argument(_) => PhpException::from_class::<ArgumentException>(message),
-        Error::File(_) => PhpException::from_class::<FileException>(message),
-        Error::Image(_) => PhpException::from_class::<ImageException>(message),
-        Error::Truncated(_) => PhpException::from_class::<TruncatedImageException>(message),
-        Error::Panic(_) => PhpException::from_class::<Exception>(message),
-        Error::Limit(_) => PhpException::from_class::<LimitException>(message),
-    }
+    let class = match error {
+        Error::Argument(_) => class::<ARGUMENT>(),
+        Error::File(_) => class::<FILE>(),
+        Error::Image(_) => class::<IMAGE>(),
+        Error::Truncated(_) => class::<TRUNCATED>(),
+        Error::Limit(_) => class::<LIMIT>(),
+        Error::Panic(_) => class::<BASE>(),
+    };
+    PhpException::new(message, 0, class)
 }

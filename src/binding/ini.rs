@@ -1,8 +1,9 @@
 //! The `ferrotype.*` INI settings.
 
-use std::ffi::{CStr, c_char, c_int};
+use std::ffi::{CStr, c_char, c_int, c_void};
 use std::num::NonZero;
 
+use ext_php_rs::ffi::{zend_ini_entry, zend_string};
 use ext_php_rs::flags::IniEntryPermission;
 use ext_php_rs::zend::{IniEntryDef, IniEntryDefs, SapiModule};
 
@@ -19,13 +20,29 @@ const WEB_THREADS: usize = 4;
 const MAX_THREADS: usize = 256;
 
 static ENTRIES: IniEntryDefs<6> = IniEntryDefs::new([
-    IniEntryDef::new(THREADS, c"0", IniEntryPermission::All),
-    IniEntryDef::new(MAX_MEGAPIXELS, c"250", IniEntryPermission::All),
-    IniEntryDef::new(MAX_SIDE, c"65535", IniEntryPermission::All),
-    IniEntryDef::new(MAX_FILE_SIZE, c"256M", IniEntryPermission::All),
-    IniEntryDef::new(MAX_HTML_SIZE, c"32M", IniEntryPermission::All),
+    entry(THREADS, c"0"),
+    entry(MAX_MEGAPIXELS, c"250"),
+    entry(MAX_SIDE, c"65535"),
+    entry(MAX_FILE_SIZE, c"256M"),
+    entry(MAX_HTML_SIZE, c"32M"),
     IniEntryDef::end(),
 ]);
+
+const fn entry(name: &'static CStr, default: &'static CStr) -> IniEntryDef {
+    IniEntryDef { on_modify: Some(accept), ..IniEntryDef::new(name, default, IniEntryPermission::All) }
+}
+
+/// `ini_restore` does nothing to a setting that has no handler.
+extern "C" fn accept(
+    _: *mut zend_ini_entry,
+    _: *mut zend_string,
+    _: *mut c_void,
+    _: *mut c_void,
+    _: *mut c_void,
+    _: c_int,
+) -> c_int {
+    0
+}
 
 unsafe extern "C" {
     fn zend_ini_string(name: *const c_char, length: usize, original: c_int) -> *const c_char;

@@ -15,13 +15,14 @@ use ext_php_rs::prelude::*;
 
 fn startup(_kind: i32, module_number: i32) -> i32 {
     ini::register(module_number);
+    exceptions::register();
     0
 }
 
 #[php_module]
 #[php(startup = "startup")]
 pub fn get_module(module: ModuleBuilder) -> ModuleBuilder {
-    [exceptions::register, sizes::register, images::register, source::register, diagnostics::register, markup::register]
+    [sizes::register, images::register, source::register, diagnostics::register, markup::register]
         .into_iter()
         .fold(module, |module, register| register(module))
 }

@@ -102,8 +102,9 @@ pub fn add_image_size(name: &str, width: i64, height: i64, crop: CropArgument, o
             height: from_php::pixels(height, "height")?,
             crop: crop.checked()?,
         };
-        let entry = to_php::array(&entry);
-        with_global(|sizes| sizes.insert(name, entry)).expect("an array needs no conversion");
+        let mut sizes = global();
+        sizes.insert(name, to_php::array(&entry)).expect("an array needs no conversion");
+        set_global(sizes);
         Ok(())
     })
 }
@@ -111,7 +112,8 @@ pub fn add_image_size(name: &str, width: i64, height: i64, crop: CropArgument, o
 #[php_function]
 #[php(name = "Ferrotype\\remove_image_size")]
 pub fn remove_image_size(name: &str) -> bool {
-    with_global(|sizes| sizes.remove(name)).is_some()
+    let mut sizes = global();
+    sizes.remove(name).inspect(|_| set_global(sizes)).is_some()
 }
 
 #[php_function]
@@ -127,24 +129,24 @@ pub fn registered() -> Result<Vec<(String, Subsize)>> {
 fn entries() -> Result<IndexMap<String, Entry>> {
     let sizes = match Function::try_from_function(CORE_LIST) {
         Some(list) => list.try_call(vec![]).map_err(|error| Error::Argument(format!("{CORE_LIST}: {error}")))?,
-        None => {
-            let mut copy = Zval::null();
-            copy.set_hashtable(with_global(|sizes| sizes.to_owned()));
-            copy
-        }
+        None => to_php::nested(global()),
     };
     from_php::read(&sizes, "registered sizes")
 }
 
-fn with_global<T>(change: impl FnOnce(&mut ZendHashTable) -> T) -> T {
+/// A copy, since the array may be shared with other variables.
+fn global() -> PhpArray {
+    let globals = ExecutorGlobals::get();
+    let sizes = globals.symbol_table.get(GLOBAL).and_then(|variable| variable.dereference().dereference().array());
+    sizes.map_or_else(ZendHashTable::new, ToOwned::to_owned)
+}
+
+fn set_global(sizes: PhpArray) {
+    let mut value = to_php::nested(sizes);
     let mut globals = ExecutorGlobals::get_mut();
-    let variables = &mut globals.symbol_table;
-    if variables.get(GLOBAL).is_none() {
-        variables.insert(GLOBAL, ()).expect("null needs no conversion");
+    match globals.symbol_table.get_mut(GLOBAL) {
+        // The table points to the running script's slot, which holds a reference after a `global` statement.
+        Some(variable) => std::mem::swap(variable.dereference_mut().dereference_mut(), &mut value),
+        None => globals.symbol_table.insert(GLOBAL, value).expect("a zval needs no conversion"),
     }
-    let variable = variables.get_mut(GLOBAL).expect("it was just added").dereference_mut();
-    if !variable.is_array() {
-        variable.set_hashtable(ZendHashTable::new());
-    }
-    change(variable.array_mut().expect("it was just made an array"))
 }
