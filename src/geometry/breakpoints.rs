@@ -40,7 +40,9 @@ pub fn byte_step_widths(samples: &[(u32, u64)], byte_step: u64, max_count: usize
 
 /// Bytes grow as a power of the width, so the samples are joined on logarithmic axes.
 fn width_for(samples: &[(u32, u64)], bytes: f64) -> Option<u32> {
-    let pair = samples.windows(2).find(|pair| (pair[0].1 as f64) < bytes && bytes <= pair[1].1 as f64)?;
+    // Bytes may dip as the width grows. Taking the first sample that has enough keeps the widths rising.
+    let enough = samples.iter().position(|&(_, sampled)| sampled as f64 >= bytes)?;
+    let pair = &samples[enough.checked_sub(1)?..];
     let [(narrow, few), (wide, many)] = [pair[0], pair[1]].map(|(width, bytes)| (f64::from(width), bytes as f64));
     Some((narrow * (wide / narrow).powf((bytes / few).ln() / (many / few).ln())).round() as u32)
 }

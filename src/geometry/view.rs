@@ -9,6 +9,8 @@ use crate::error::{Error, Result};
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct View {
     pub orientation: Orientation,
+    /// Some turn was asked for, even if a later one undid it. The source's own orientation tag then no longer holds.
+    pub is_turned: bool,
     /// The source's size once turned.
     pub source: Size,
     /// The part of the turned source that is shown.
@@ -30,12 +32,19 @@ pub enum Step {
 
 impl View {
     pub fn whole(source: Size) -> Self {
-        Self { orientation: Orientation::UPRIGHT, source, region: Region::whole(source), size: source }
+        Self {
+            orientation: Orientation::UPRIGHT,
+            is_turned: false,
+            source,
+            region: Region::whole(source),
+            size: source,
+        }
     }
 
     pub fn turned(self, turn: Orientation) -> Self {
         Self {
             orientation: self.orientation.then(turn),
+            is_turned: true,
             source: turn.size(self.source),
             region: turn.region(self.region, self.source),
             size: turn.size(self.size),

@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 
 use super::format::Format;
 use super::metadata::ImageMeta;
-use super::rendition::{Encoding, Output, Rendition};
+use super::rendition::{Encoding, Output, Rendition, optional_quality};
 use super::source::Source;
 use crate::error::{Error, Result};
 use crate::geometry::{Region, Size, Subsize, View};
@@ -20,6 +20,7 @@ use crate::geometry::{Region, Size, Subsize, View};
 pub struct AttachmentOptions {
     /// The source's by default.
     pub format: Option<Format>,
+    #[serde(deserialize_with = "optional_quality")]
     pub quality: Option<u8>,
     pub progressive: bool,
     pub keep_metadata: bool,
@@ -103,15 +104,18 @@ fn file_name(path: &Path) -> String {
     path.file_name().unwrap_or_default().to_string_lossy().into_owned()
 }
 
-/// Core's name. A second crop of the same size also gets its offset, so that it has a file of its own.
+/// Core's name, with two additions that keep different pictures in different files:
+/// the offset of a second crop of the same size, and the source's extension when the format has another.
 fn subsize_path(source: &Path, view: &View, size_is_taken: bool, format: Format) -> PathBuf {
-    let own_extension = source.extension().unwrap_or_default().to_string_lossy().to_lowercase();
-    let extensions = format.extensions();
-    let extension = extensions.iter().find(|&&known| known == own_extension).unwrap_or(&extensions[0]);
+    let ending = match source.extension().unwrap_or_default().to_string_lossy().to_lowercase() {
+        own if format.extensions().contains(&&*own) => format!(".{own}"),
+        own if own.is_empty() => format!(".{}", format.extensions()[0]),
+        own => format!("-{own}.{}", format.extensions()[0]),
+    };
     let Region { x, y, .. } = view.region;
     let offset = if size_is_taken { format!("-at{x:.0}-{y:.0}") } else { String::new() };
     let mut name = OsString::from(source.file_stem().unwrap_or_default());
-    name.push(format!("{offset}-{}.{extension}", view.size));
+    name.push(format!("{offset}-{}{ending}", view.size));
     source.with_file_name(name)
 }
 

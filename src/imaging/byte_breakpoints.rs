@@ -3,7 +3,7 @@
 use serde::Deserialize;
 
 use super::format::Format;
-use super::rendition::{Encoding, Output, Rendition};
+use super::rendition::{Encoding, Output, Rendition, optional_quality};
 use super::source::Source;
 use crate::error::{Error, Result};
 use crate::geometry::{byte_step_widths, geometric_widths};
@@ -20,6 +20,7 @@ pub struct BreakpointOptions {
     pub max_count: usize,
     /// The source's by default.
     pub format: Option<Format>,
+    #[serde(deserialize_with = "optional_quality")]
     pub quality: Option<u8>,
 }
 

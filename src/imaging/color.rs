@@ -17,9 +17,11 @@ impl Profile {
     /// Browsers assume sRGB, so its many variants would only add 3 to 60 KB to each file.
     pub fn unless_srgb(icc: &[u8]) -> Option<Self> {
         const COLOR_SPACE: std::ops::Range<usize> = 16..20;
+        const SIGNATURE: std::ops::Range<usize> = 36..40;
+        const MAX_BYTES: usize = 4 << 20;
         const LEVELS: [u8; 5] = [0, 24, 96, 176, 255];
         const TOLERANCE: u8 = 2;
-        if icc.get(COLOR_SPACE) != Some(b"RGB ") {
+        if icc.get(COLOR_SPACE) != Some(b"RGB ") || icc.get(SIGNATURE) != Some(b"acsp") || icc.len() > MAX_BYTES {
             return None;
         }
         let grays = LEVELS.map(|level| [level; 3]);
@@ -72,6 +74,16 @@ fn convert(icc: &[u8], space: DataColorSpace, from: CmsLayout, to: CmsLayout, sa
     Some(converted)
 }
 
+/// An RGB profile, if its samples are in proportion to light.
+pub fn if_linear(icc: &[u8]) -> Option<ColorProfile> {
+    // A quarter, a half and three quarters of white's light, in sRGB.
+    const EXPECTED: [u8; 3] = [137, 188, 225];
+    let grays = [[64; 3], [128; 3], [192; 3]];
+    let converted = convert(icc, DataColorSpace::Rgb, CmsLayout::Rgb, CmsLayout::Rgb, grays.as_flattened())?;
+    let is_linear = converted.iter().step_by(3).zip(EXPECTED).all(|(level, expected)| level.abs_diff(expected) <= 1);
+    ColorProfile::new_from_slice(icc).ok().filter(|profile| is_linear && profile.is_matrix_shaper())
+}
+
 /// sRGB's curve with the primaries that an H.273 code names.
 pub fn with_primaries(code: u16) -> Option<ColorProfile> {
     let code = CicpColorPrimaries::try_from(u8::try_from(code).ok()?).ok()?;
@@ -92,7 +104,7 @@ pub fn icc_from_cicp(primaries: u16, transfer: u16) -> Option<Vec<u8>> {
         8 => set_gamma(&mut profile, 1.0),
         _ => return None,
     }
-    profile.encode().ok()
+    encode(&profile)
 }
 
 /// A profile for PNG's `gAMA` and its `cHRM` of white, red, green and blue.
@@ -104,7 +116,7 @@ pub fn icc_from_gamma(file_gamma: f32, chromaticities: Option<[(f32, f32); 4]>, 
     // Most programs write 2.2 when they mean sRGB.
     let means_srgb = (gamma - 2.2).abs() < 0.05;
     if is_gray {
-        return if means_srgb { None } else { ColorProfile::new_gray_with_gamma(gamma).encode().ok() };
+        return if means_srgb { None } else { encode(&ColorProfile::new_gray_with_gamma(gamma)) };
     }
     let mut profile = ColorProfile::new_srgb();
     if let Some([white, red, green, blue]) = chromaticities.map(|points| points.map(|(x, y)| Chromaticity::new(x, y))) {
@@ -114,7 +126,19 @@ pub fn icc_from_gamma(file_gamma: f32, chromaticities: Option<[(f32, f32); 4]>, 
         set_gamma(&mut profile, gamma);
     }
     profile.cicp = None;
-    profile.encode().ok()
+    encode(&profile)
+}
+
+fn encode(profile: &ColorProfile) -> Option<Vec<u8>> {
+    const DATE: std::ops::Range<usize> = 24..36;
+    let mut icc = profile.encode().ok()?;
+    // libpng drops a profile whose length is not a multiple of four.
+    icc.resize(icc.len().next_multiple_of(4), 0);
+    let length = (icc.len() as u32).to_be_bytes();
+    icc[..4].copy_from_slice(&length);
+    // The same source should always give the same bytes.
+    icc[DATE].fill(0);
+    Some(icc)
 }
 
 fn set_gamma(profile: &mut ColorProfile, gamma: f32) {

@@ -1,5 +1,6 @@
 use super::format::Format;
 use super::metadata::Metadata;
+use super::tone_map::ToneMap;
 use crate::geometry::{Orientation, Size};
 
 /// What is known about a picture before its pixels are decoded.
@@ -13,9 +14,11 @@ pub struct Header {
     /// The file holds a second picture that brightens the first on HDR screens.
     pub gain_map: bool,
     pub(super) lossless: bool,
-    /// The RGBA colours of an indexed picture.
-    pub(super) palette: Option<Vec<[u8; 4]>>,
+    /// How many colours an indexed picture has.
+    pub(super) palette: Option<usize>,
     pub(super) icc: Option<Vec<u8>>,
+    /// Takes the place of `icc`, and ends in sRGB.
+    pub(super) tone_map: Option<ToneMap>,
     pub(super) metadata: Metadata,
 }
 
@@ -30,6 +33,7 @@ impl Header {
             lossless: false,
             palette: None,
             icc: None,
+            tone_map: None,
             metadata,
         }
     }

@@ -16,6 +16,7 @@ mod raster;
 mod rendition;
 mod schedule;
 mod source;
+mod tone_map;
 
 pub use attachment::{AttachmentMetadata, AttachmentOptions, generate_attachment_metadata};
 pub use batch::{Counterpart, Job, Order, render_jobs};

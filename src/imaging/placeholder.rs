@@ -11,7 +11,12 @@ use crate::geometry::Size;
 /// It is repeated inline for every image on a page.
 const MAX_BYTES: usize = 400;
 const LONG_SIDES: std::ops::RangeInclusive<u32> = 16..=28;
-const QUALITIES: [u8; 4] = [70, 50, 25, 1];
+
+/// Quality, and the step between levels of alpha: that is stored without loss, so only fewer levels make it smaller.
+const SETTINGS: [(u8, u16); 4] = [(70, 17), (50, 51), (25, 85), (1, 255)];
+
+/// After the last setting, each attempt blurs again. By this many, no detail is left.
+const MAX_ATTEMPTS: usize = 256;
 
 /// The placeholder is contained in the image's box, so the nearer its shape, the less of the box stays bare.
 pub fn size_for(picture: Size) -> Size {
@@ -25,14 +30,16 @@ pub fn size_for(picture: Size) -> Size {
 }
 
 pub fn data_uri(pixels: Pixels) -> Result<String> {
-    let pixels = pixels.into_color();
-    let blurred = blur(&pixels);
+    let mut pixels = blur(&pixels.into_color());
     let mut uri = String::new();
-    // Alpha is stored without loss, so only fewer levels of it make it smaller.
-    for (quality, alpha_step) in QUALITIES.into_iter().zip([17, 51, 85, 255]) {
-        uri = encode(&with_alpha_step(blurred.clone(), alpha_step), quality)?;
+    for attempt in 0..MAX_ATTEMPTS {
+        let (quality, alpha_step) = SETTINGS[attempt.min(SETTINGS.len() - 1)];
+        uri = encode(&with_alpha_step(pixels.clone(), alpha_step), quality)?;
         if uri.len() <= MAX_BYTES {
             break;
+        }
+        if attempt + 1 >= SETTINGS.len() {
+            pixels = blur(&pixels);
         }
     }
     Ok(uri)

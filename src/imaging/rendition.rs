@@ -1,4 +1,4 @@
-use serde::Deserialize;
+use serde::{Deserialize, Deserializer, de};
 
 use super::format::Format;
 use super::placeholder;
@@ -8,6 +8,8 @@ use crate::limits::Limits;
 
 /// AV1's largest level, which is also about a gigabyte in the encoder.
 const MAX_SIBLING_PIXELS: u64 = 8192 * 4352;
+
+const QUALITIES: std::ops::RangeInclusive<u8> = 1..=100;
 
 /// One thing to make from a source: which pixels, and what to do with them.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -49,6 +51,15 @@ impl Encoding {
     }
 }
 
+/// Reads a caller's option, so that a wrong one is refused even when nothing needs encoding.
+pub fn optional_quality<'a, D: Deserializer<'a>>(value: D) -> std::result::Result<Option<u8>, D::Error> {
+    let checked = |number: i64| {
+        let quality = u8::try_from(number).ok().filter(|quality| QUALITIES.contains(quality));
+        quality.ok_or_else(|| de::Error::custom(format_args!("expected 1 to 100, got {number}")))
+    };
+    Option::deserialize(value)?.map(checked).transpose()
+}
+
 impl Rendition {
     pub fn new(view: View, output: Output) -> Self {
         let size = if output == Output::Placeholder { placeholder::size_for(view.size) } else { view.size };
@@ -59,7 +70,7 @@ impl Rendition {
         let size = self.view.size;
         limits.check_size(size)?;
         match self.output {
-            Output::File(Encoding { quality, .. }) if !(1..=100).contains(&quality) => {
+            Output::File(Encoding { quality, .. }) if !QUALITIES.contains(&quality) => {
                 Err(Error::Argument(format!("quality: expected 1 to 100, got {quality}")))
             }
             Output::File(Encoding { format, .. }) if size.width.max(size.height) > format.max_side() => {

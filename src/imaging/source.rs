@@ -23,12 +23,10 @@ pub struct Source {
 impl Source {
     pub fn open(path: &Path, limits: Limits) -> Result<Self> {
         let name = path.display().to_string();
-        let bytes = Self::check_file(path, &limits).and_then(|(_, mut file)| {
-            let mut bytes = Vec::new();
-            file.rewind().and_then(|()| file.read_to_end(&mut bytes)).map_err(unreadable)?;
-            Ok(bytes)
-        });
-        Self::parse(bytes.map_err(|error| error.about(&name))?, name, limits)
+        let (_, mut file) = Self::check_file(path, &limits)?;
+        let mut bytes = Vec::new();
+        file.rewind().and_then(|()| file.read_to_end(&mut bytes)).map_err(|error| unreadable(error).about(&name))?;
+        Self::parse(bytes, name, limits)
     }
 
     /// `name` is for error messages.
@@ -39,12 +37,7 @@ impl Source {
 
     /// The format of a file that is within the limits, from its first bytes alone.
     pub fn check_file(path: &Path, limits: &Limits) -> Result<(Format, File)> {
-        let status = path.metadata().map_err(unreadable)?;
-        if !status.is_file() {
-            return Err(Error::File("expected a file, got a directory or a device".into()));
-        }
-        let file = File::open(path).map_err(unreadable)?;
-        Ok((check(&mut BufReader::new(&file), status.len(), limits)?, file))
+        open_checked(path, limits).map_err(|error| error.about(&path.display().to_string()))
     }
 
     fn parse(bytes: Vec<u8>, name: String, limits: Limits) -> Result<Self> {
@@ -90,6 +83,15 @@ impl Source {
     pub fn forget_pixels(&mut self) {
         self.picture = None;
     }
+}
+
+fn open_checked(path: &Path, limits: &Limits) -> Result<(Format, File)> {
+    let status = path.metadata().map_err(unreadable)?;
+    if !status.is_file() {
+        return Err(Error::File("expected a file, got a directory or a device".into()));
+    }
+    let file = File::open(path).map_err(unreadable)?;
+    Ok((check(&mut BufReader::new(&file), status.len(), limits)?, file))
 }
 
 fn check(reader: &mut (impl BufRead + Seek), length: u64, limits: &Limits) -> Result<Format> {

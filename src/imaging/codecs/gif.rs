@@ -1,7 +1,7 @@
 use std::io::Cursor;
 
-use super::{Context, decode_with};
-use crate::error::Result;
+use super::{Context, cut_short, decode_with};
+use crate::error::{Error, Result};
 use crate::geometry::Size;
 use crate::imaging::format::Format;
 use crate::imaging::header::Header;
@@ -12,9 +12,9 @@ use crate::imaging::raster::{Frame, Pixels};
 pub fn read_header(bytes: &[u8]) -> Result<Header> {
     let mut options = gif::DecodeOptions::new();
     options.skip_frame_decoding(true);
-    let mut decoder = options.read_info(bytes).map_err(|error| Format::Gif.damaged(error))?;
+    let mut decoder = options.read_info(bytes).map_err(|error| failure(&error))?;
     let size = Size::new(decoder.width().into(), decoder.height().into());
-    let first = decoder.next_frame_info().map_err(|error| Format::Gif.damaged(error))?;
+    let first = decoder.next_frame_info().map_err(|error| failure(&error))?;
     let first = first.ok_or_else(|| Format::Gif.damaged("it has no frame"))?;
     // The limits are checked against the screen, and the decoder allocates for the frame.
     if u64::from(first.width) * u64::from(first.height) > 4 * size.area().max(1 << 20) {
@@ -22,17 +22,25 @@ pub fn read_header(bytes: &[u8]) -> Result<Header> {
             Format::Gif.damaged(format_args!("a frame of {}x{} on a screen of {size}", first.width, first.height))
         );
     }
-    let colors = decoder.palette().unwrap_or_default().as_chunks().0.iter();
     Ok(Header {
         lossless: true,
-        palette: Some(colors.map(|&[red, green, blue]| [red, green, blue, 255]).collect()),
+        palette: Some(decoder.palette().map_or(0, |colors| colors.len() / 3)),
         animated: matches!(decoder.next_frame_info(), Ok(Some(_))),
         ..Header::new(Format::Gif, size, Metadata::default())
     })
 }
 
 pub fn decode(bytes: &[u8]) -> Result<Pixels> {
-    decode_with(image::codecs::gif::GifDecoder::new(Cursor::new(bytes)), Format::Gif)
+    decode_with(image::codecs::gif::GifDecoder::new(Cursor::new(bytes))).map_err(|error| failure(&error))
+}
+
+fn failure(error: &(dyn std::error::Error + 'static)) -> Error {
+    let mut causes = std::iter::successors(Some(error), |error| error.source());
+    if causes.any(|cause| matches!(cause.downcast_ref(), Some(gif::DecodingError::UnexpectedEof))) {
+        cut_short(Format::Gif, "it ends before its first frame does")
+    } else {
+        Format::Gif.damaged(error)
+    }
 }
 
 pub fn encode(frame: &Frame, context: &Context) -> Result<Vec<u8>> {
@@ -41,7 +49,7 @@ pub fn encode(frame: &Frame, context: &Context) -> Result<Vec<u8>> {
     for pixel in pixels.samples.as_chunks_mut::<4>().0 {
         *pixel = if pixel[3] < 128 { [0; 4] } else { [pixel[0], pixel[1], pixel[2], 255] };
     }
-    match &context.header.palette {
+    match context.header.palette {
         Some(colors) => palette::encode_within(pixels, colors, context.source_bytes, write),
         None => write(&Indexed::dithered(&pixels)),
     }

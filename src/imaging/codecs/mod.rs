@@ -42,10 +42,10 @@ pub fn read_header(bytes: &[u8]) -> Result<Header> {
 pub fn decode<'a>(bytes: &'a [u8], header: &Header, least_shrink: f64, schedule: &mut Schedule<'a>) -> Result<Picture> {
     let pixels = match header.format {
         Format::Jpeg => return jpeg::decode(bytes, header, least_shrink, schedule),
-        Format::Png => png::decode(bytes),
+        Format::Png => png::decode(bytes, header),
         Format::Gif => gif::decode(bytes),
         Format::WebP => webp::decode(bytes),
-        Format::Avif => avif::decode(bytes),
+        Format::Avif => avif::decode(bytes, header),
     }?;
     Ok(picture_from(pixels, header))
 }
@@ -59,20 +59,15 @@ fn picture_from(mut pixels: Pixels, header: &Header) -> Picture {
     Picture::from_pixels(&pixels, icc.filter(|_| !pixels.layout.is_gray()).and_then(Profile::unless_srgb))
 }
 
-fn decode_with(decoder: ImageResult<impl ImageDecoder>, format: Format) -> Result<Pixels> {
-    let image = decoder.and_then(DynamicImage::from_decoder).map_err(|error| match error {
-        image::ImageError::IoError(cause) => cut_short(format, cause),
-        other => format.damaged(other),
-    })?;
+/// For GIF and WebP, which have 8 bits a sample.
+fn decode_with(decoder: ImageResult<impl ImageDecoder>) -> ImageResult<Pixels> {
+    let image = DynamicImage::from_decoder(decoder?)?;
     let size = Size::new(image.width(), image.height());
-    let layout = Layout::with_channels(image.color().channel_count().into());
-    let samples = match layout {
-        Layout::Gray => image.into_luma8().into_raw(),
-        Layout::GrayAlpha => image.into_luma_alpha8().into_raw(),
-        Layout::Rgb => image.into_rgb8().into_raw(),
-        Layout::Rgba => image.into_rgba8().into_raw(),
-    };
-    Ok(Pixels { size, layout, samples })
+    Ok(Pixels {
+        size,
+        layout: Layout::with_channels(image.color().channel_count().into()),
+        samples: image.into_bytes(),
+    })
 }
 
 fn cut_short(format: Format, detail: impl std::fmt::Display) -> Error {
@@ -92,10 +87,9 @@ impl<'a> Context<'a> {
     pub fn new(source: &'a Source, picture: &Picture, rendition: &Rendition) -> Self {
         let header = source.header();
         // Pixels that were not turned still need the tag that tells viewers to turn them.
-        let turned = rendition.view.orientation != Orientation::UPRIGHT;
-        let orientation = if turned { Orientation::UPRIGHT } else { header.orientation };
+        let orientation = if rendition.view.is_turned { Orientation::UPRIGHT } else { header.orientation };
         let metadata = match rendition.output {
-            Output::File(encoding) if encoding.keep_metadata => header.metadata.everything(turned),
+            Output::File(encoding) if encoding.keep_metadata => header.metadata.everything(orientation),
             Output::File(_) => header.metadata.credits(orientation),
             Output::Placeholder | Output::Samples => Metadata::default(),
         };

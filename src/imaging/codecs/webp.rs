@@ -5,7 +5,7 @@ use image::ImageDecoder;
 use image::codecs::webp::WebPDecoder;
 use libwebp_sys as libwebp;
 
-use super::{Context, decode_with, interpolate};
+use super::{Context, cut_short, decode_with, interpolate};
 use crate::error::Result;
 use crate::geometry::Size;
 use crate::imaging::format::Format;
@@ -27,6 +27,11 @@ pub enum Mode {
 }
 
 pub fn read_header(bytes: &[u8]) -> Result<Header> {
+    // The count starts after itself, and some programs leave out the final byte of padding.
+    let length = u32::from_le_bytes([bytes[4], bytes[5], bytes[6], bytes[7]]) as usize + 8;
+    if bytes.len() + 1 < length {
+        return Err(cut_short(Format::WebP, format_args!("it has {} of its {length} bytes", bytes.len())));
+    }
     let mut decoder = WebPDecoder::new(Cursor::new(bytes)).map_err(|error| Format::WebP.damaged(error))?;
     let exif = decoder.exif_metadata().ok().flatten().as_deref().map(Metadata::bare_exif);
     let metadata = Metadata { exif, xmp: decoder.xmp_metadata().ok().flatten(), photoshop: None };
@@ -46,7 +51,7 @@ pub fn read_header(bytes: &[u8]) -> Result<Header> {
 }
 
 pub fn decode(bytes: &[u8]) -> Result<Pixels> {
-    decode_with(WebPDecoder::new(Cursor::new(bytes)), Format::WebP)
+    decode_with(WebPDecoder::new(Cursor::new(bytes))).map_err(|error| Format::WebP.damaged(error))
 }
 
 pub fn encode(frame: &Frame, encoding: &Encoding, context: &Context) -> Result<Vec<u8>> {

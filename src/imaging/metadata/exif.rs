@@ -16,6 +16,10 @@ impl Exif {
         }))
     }
 
+    pub fn is_readable(&self) -> bool {
+        self.0.is_some()
+    }
+
     fn value(&self, tag: Tag) -> Option<&Value> {
         Some(&self.0.as_ref()?.get_field(tag, In::PRIMARY)?.value)
     }

@@ -1,7 +1,7 @@
 use exif::Tag;
 use serde::Serialize;
 
-use super::{Metadata, iptc};
+use super::{Metadata, iptc, xmp};
 
 /// A caption shorter than this doubles as the title.
 const MAX_TITLE_BYTES: usize = 80;
@@ -21,6 +21,7 @@ pub struct ImageMeta {
     title: String,
     orientation: String,
     keywords: Vec<String>,
+    alt: String,
 }
 
 impl ImageMeta {
@@ -53,6 +54,7 @@ impl ImageMeta {
             title: title.unwrap_or_default(),
             orientation: number(exif.number(Tag::Orientation).map(f64::from)),
             keywords: iptc.texts(iptc::KEYWORDS).collect(),
+            alt: metadata.xmp.as_deref().and_then(xmp::alt_text).unwrap_or_default(),
         }
     }
 }

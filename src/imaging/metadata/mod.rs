@@ -48,12 +48,15 @@ impl Metadata {
         }
     }
 
-    pub fn everything(&self, turned: bool) -> Self {
-        let mut copy = self.clone();
-        if let Some(exif) = copy.exif.as_mut().filter(|_| turned) {
+    /// All but what is no longer true of a rendition.
+    pub fn everything(&self, orientation: Orientation) -> Self {
+        let mut copy = Self { xmp: self.xmp.as_deref().map(xmp::without_stale), ..self.clone() };
+        if let Some(exif) = copy.exif.as_mut().filter(|_| orientation == Orientation::UPRIGHT) {
             let _ = image::metadata::Orientation::remove_from_exif_chunk(exif);
         }
-        copy.xmp = copy.xmp.map(|xmp| xmp::without_orientation(&xmp));
+        if !copy.parsed_exif().is_readable() || copy.orientation() != orientation {
+            copy.exif = self.credits(orientation).exif;
+        }
         copy
     }
 

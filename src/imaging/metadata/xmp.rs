@@ -1,11 +1,22 @@
 //! XMP properties are copied as the text that they are, under the prefixes that every editor uses.
 
-use std::sync::LazyLock;
+use std::sync::OnceLock;
 
 use regex::bytes::Regex;
 
-const CREDITS: [&str; 5] =
-    ["dc:creator", "dc:rights", "photoshop:Credit", "xmpRights:WebStatement", "xmpRights:UsageTerms"];
+static CREDITS: [Property; 5] = [
+    Property::new("dc:creator"),
+    Property::new("dc:rights"),
+    Property::new("photoshop:Credit"),
+    Property::new("xmpRights:WebStatement"),
+    Property::new("xmpRights:UsageTerms"),
+];
+
+/// EXIF alone says which way a rendition faces, and no gain map or video follows its pixels.
+static STALE: [Property; 3] =
+    [Property::new("tiff:Orientation"), Property::new("hdrgm:Version"), Property::new("Container:Directory")];
+
+static ALT_TEXT: Property = Property::new("Iptc4xmpCore:AltTextAccessibility");
 
 const PACKET_START: &str = concat!(
     r#"<x:xmpmeta xmlns:x="adobe:ns:meta/"><rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#">"#,
@@ -14,30 +25,52 @@ const PACKET_START: &str = concat!(
 );
 const PACKET_END: &str = "</rdf:Description></rdf:RDF></x:xmpmeta>";
 
-/// A property as an element or as an attribute. The value is in the only group that matches.
-fn property(name: &str) -> Regex {
-    Regex::new(&format!(r#"(?s-u)<{name}(?:\s[^>/]*)?>(.*?)</{name}>|\s{name}="([^"]*)"|\s{name}='([^']*)'"#))
-        .expect("a valid pattern")
+struct Property {
+    name: &'static str,
+    pattern: OnceLock<Regex>,
+}
+
+impl Property {
+    const fn new(name: &'static str) -> Self {
+        Self { name, pattern: OnceLock::new() }
+    }
+
+    /// Matches an element or an attribute. The value is in the only group that takes part.
+    fn pattern_for(&self, packet: &[u8]) -> Option<&Regex> {
+        let name = self.name;
+        // Most packets lack most properties, and compiling a pattern costs more than this look.
+        memchr::memmem::find(packet, name.as_bytes())?;
+        Some(self.pattern.get_or_init(|| {
+            let pattern =
+                format!(r#"(?s-u)<{name}(?:\s(?:[^>]*[^>/])?)?>(.*?)</{name}>|\s{name}="([^"]*)"|\s{name}='([^']*)'"#);
+            Regex::new(&pattern).expect("a valid pattern")
+        }))
+    }
+
+    fn value_in<'a>(&self, packet: &'a [u8]) -> Option<&'a [u8]> {
+        let (_, [value]) = self.pattern_for(packet)?.captures(packet)?.extract();
+        Some(value)
+    }
 }
 
 /// A packet with only the credits, or `None` if there are none.
 pub fn credits(packet: &[u8]) -> Option<Vec<u8>> {
-    static PROPERTIES: [std::sync::OnceLock<Regex>; CREDITS.len()] =
-        [const { std::sync::OnceLock::new() }; CREDITS.len()];
-    let mut elements = Vec::new();
-    for (name, pattern) in CREDITS.iter().zip(&PROPERTIES) {
-        // Most packets have none of these, and compiling a pattern costs more than this look.
-        let is_named = memchr::memmem::find(packet, name.as_bytes()).is_some();
-        if let Some(found) = is_named.then(|| pattern.get_or_init(|| property(name)).captures(packet)).flatten() {
-            let (_, [value]) = found.extract();
-            elements.extend([format!("<{name}>").as_bytes(), value, format!("</{name}>").as_bytes()].concat());
-        }
-    }
+    let element = |property: &Property| {
+        let name = property.name.as_bytes();
+        Some([b"<", name, b">", property.value_in(packet)?, b"</", name, b">"].concat())
+    };
+    let elements: Vec<u8> = CREDITS.iter().filter_map(element).flatten().collect();
     (!elements.is_empty()).then(|| [PACKET_START.as_bytes(), &elements, PACKET_END.as_bytes()].concat())
 }
 
-/// EXIF alone says which way a rendition faces.
-pub fn without_orientation(packet: &[u8]) -> Vec<u8> {
-    static ORIENTATION: LazyLock<Regex> = LazyLock::new(|| property("tiff:Orientation"));
-    ORIENTATION.replace_all(packet, b"").into_owned()
+pub fn without_stale(packet: &[u8]) -> Vec<u8> {
+    let patterns = STALE.iter().filter_map(|property| property.pattern_for(packet));
+    patterns.fold(packet.to_vec(), |packet, pattern| pattern.replace_all(&packet, b"").into_owned())
+}
+
+/// In the default language, which is listed first.
+pub fn alt_text(packet: &[u8]) -> Option<String> {
+    let languages = str::from_utf8(ALT_TEXT.value_in(packet)?).ok()?;
+    let (_, text) = languages.split_once("</rdf:li>")?.0.rsplit_once("<rdf:li")?.1.split_once('>')?;
+    Some(html_escape::decode_html_entities(text).into_owned())
 }

@@ -1,6 +1,5 @@
 use libavif_sys as libavif;
 
-use super::tone_map::ToneMap;
 use super::{Owned, copy_of, describe, rgb_view};
 use crate::error::Result;
 use crate::geometry::{Orientation, Size};
@@ -10,6 +9,7 @@ use crate::imaging::format::Format;
 use crate::imaging::header::Header;
 use crate::imaging::metadata::Metadata;
 use crate::imaging::raster::{Layout, Pixels};
+use crate::imaging::tone_map::ToneMap;
 
 pub fn read_header(bytes: &[u8]) -> Result<Header> {
     let decoder = parse(bytes)?;
@@ -23,17 +23,19 @@ pub fn read_header(bytes: &[u8]) -> Result<Header> {
     let visible = visible_part(image);
     let header = Header::new(Format::Avif, Size::new(visible.width, visible.height), metadata);
     let icc = copy_of(&image.icc).or_else(|| color::icc_from_cicp(image.colorPrimaries, image.transferCharacteristics));
+    let codes = (image.colorPrimaries, image.transferCharacteristics);
+    let tone_map = ToneMap::needed_for(Some(codes), icc.as_deref(), image.depth);
     Ok(Header {
         orientation: boxed_orientation(image).unwrap_or(header.orientation),
         animated: decoder.imageCount > 1,
         gain_map: !image.gainMap.is_null(),
-        // Tone mapping ends in sRGB.
-        icc: icc.filter(|_| ToneMap::curve_of(image).is_none()),
+        icc: icc.filter(|_| tone_map.is_none()),
+        tone_map,
         ..header
     })
 }
 
-pub fn decode(bytes: &[u8]) -> Result<Pixels> {
+pub fn decode(bytes: &[u8], header: &Header) -> Result<Pixels> {
     let mut decoder = parse(bytes)?;
     // SAFETY: a parsed decoder has an image.
     let image = unsafe {
@@ -41,7 +43,7 @@ pub fn decode(bytes: &[u8]) -> Result<Pixels> {
         &*decoder.image
     };
     let layout = if image.alphaPlane.is_null() { Layout::Rgb } else { Layout::Rgba };
-    let samples = match ToneMap::new(image) {
+    let samples = match &header.tone_map {
         Some(tone_map) => tone_map.apply(&visible_samples(image, layout)?, layout),
         None => visible_samples(image, layout)?,
     };
@@ -57,9 +59,23 @@ fn parse(bytes: &[u8]) -> Result<Owned<libavif::avifDecoder>> {
         // Browsers are not strict either, and our own limits apply to the size.
         (decoder.strictFlags, decoder.imageDimensionLimit) = (libavif::AVIF_STRICT_DISABLED, 0);
         check(libavif::avifDecoderSetIOMemory(&raw mut *decoder, bytes.as_ptr(), bytes.len()))?;
-        check(libavif::avifDecoderParse(&raw mut *decoder))?;
+        match libavif::avifDecoderParse(&raw mut *decoder) {
+            libavif::AVIF_RESULT_BMFF_PARSE_FAILED if ends_within_a_box(bytes) => {
+                check(libavif::AVIF_RESULT_TRUNCATED_DATA)
+            }
+            result => check(result),
+        }?;
         Ok(decoder)
     }
+}
+
+/// Each box starts with its length. Under 8, that is a code for a long or open-ended one.
+fn ends_within_a_box(mut rest: &[u8]) -> bool {
+    while let Some(length @ 8..) = rest.first_chunk().map(|length| u32::from_be_bytes(*length) as usize) {
+        let Some(next) = rest.get(length..) else { return true };
+        rest = next;
+    }
+    false
 }
 
 fn check(result: libavif::avifResult) -> Result<()> {

@@ -2,7 +2,6 @@
 
 mod decode;
 mod encode;
-mod tone_map;
 
 use std::ffi::CStr;
 use std::ops::{Deref, DerefMut};

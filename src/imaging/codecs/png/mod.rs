@@ -1,0 +1,20 @@
+mod decode;
+mod encode;
+mod header;
+
+pub use decode::decode;
+pub use encode::encode;
+pub use header::read_header;
+
+use super::cut_short;
+use crate::error::Error;
+use crate::imaging::format::Format;
+
+const XMP_KEYWORD: &str = "XML:com.adobe.xmp";
+
+fn failure(error: png::DecodingError) -> Error {
+    match error {
+        png::DecodingError::IoError(cause) => cut_short(Format::Png, cause),
+        other => Format::Png.damaged(other),
+    }
+}
