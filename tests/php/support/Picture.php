@@ -37,6 +37,7 @@ final class Picture
         $image->setFirstIterator();
         $image = $image->getImage();
         $image->autoOrient();
+        $image->setImagePage(0, 0, 0, 0);
         if ($image->getImageProfiles('icc', false) !== []) {
             $image->profileImage('icc', Profile::Srgb->bytes());
         }
