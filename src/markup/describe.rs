@@ -38,6 +38,7 @@ impl<'a> Occurrence<'a> {
             srcset: Srcset::parse(srcset)?,
             sizes: self.tag.text("sizes"),
             sources: Vec::new(),
+            wrapper: None,
             size,
             cropped: false,
             placeholder: self.placeholder(file),
@@ -135,7 +136,7 @@ impl<'a> Occurrence<'a> {
         let source = |&format| {
             let srcset = candidates::in_format(self.attachment, &image.src, &image.srcset, format)?;
             let sizes = image.sizes.clone().filter(|_| srcset.has_widths());
-            Some(Source { media: None, format: Some(format), srcset, sizes })
+            Some(Source { format: Some(format), srcset, sizes, ..Source::default() })
         };
         self.options.formats.iter().filter_map(source).collect()
     }

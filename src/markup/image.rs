@@ -16,6 +16,8 @@ pub struct ResponsiveImage<'a> {
     pub sizes: Option<Cow<'a, str>>,
     /// Alternatives in order of preference. With any, the image is rendered in a `picture`.
     pub sources: Vec<Source<'a>>,
+    /// The attributes of a `picture` that the author asked for. It is always rendered, with a box of its own.
+    pub wrapper: Option<Attributes>,
     /// The box to reserve.
     pub size: Option<Size>,
     /// The file has another shape than `size`, and the browser is to crop it.
@@ -25,13 +27,20 @@ pub struct ResponsiveImage<'a> {
 }
 
 /// The picture in another format, or under a media condition, or both.
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, Default, PartialEq)]
 pub struct Source<'a> {
     pub media: Option<Cow<'a, str>>,
     pub format: Option<Format>,
     pub srcset: Srcset<'a>,
     pub sizes: Option<Cow<'a, str>>,
+    /// The box to reserve instead of the `img`'s.
+    pub size: Option<Size>,
+    /// The author's own.
+    pub attributes: Attributes,
 }
+
+/// Valid names, and their values.
+pub type Attributes = Vec<(String, String)>;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Placeholder<'a> {

@@ -21,7 +21,7 @@ mod surroundings;
 mod tag;
 
 pub use attachment::Attachment;
-pub use image::{Fit, Placeholder, ResponsiveImage, Source};
+pub use image::{Attributes, Fit, Placeholder, ResponsiveImage, Source};
 pub use metadata::Metadata;
 pub use options::{CorePass, Format, Markup, Options};
 pub use page::Page;

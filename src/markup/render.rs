@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use super::image::{Fit, Placeholder, ResponsiveImage, Source};
+use super::image::{Attributes, Fit, Placeholder, ResponsiveImage, Source};
 use super::srcset::Srcset;
 use super::style::Style;
 use super::tag::{Change, Tag, write_attribute};
@@ -10,11 +10,16 @@ use super::tag::{Change, Tag, write_attribute};
 impl ResponsiveImage<'_> {
     /// Renders over `tag`, an `img` with the caller's own attributes. Those that need no change keep their bytes.
     pub fn render(&self, tag: Tag<'_>, html: &mut Vec<u8>) {
-        if self.sources.is_empty() {
+        if self.sources.is_empty() && self.wrapper.is_none() {
             return tag.write(&self.changes(tag), html);
         }
-        // Without a box of its own, the wrapper leaves the image as the flex or grid item.
-        html.extend(br#"<picture style="display:contents">"#);
+        html.extend(b"<picture");
+        match &self.wrapper {
+            Some(attributes) => write_attributes(attributes, html),
+            // Without a box of its own, the wrapper leaves the image as the flex or grid item.
+            None => html.extend(br#" style="display:contents""#),
+        }
+        html.push(b'>');
         self.sources.iter().for_each(|source| source.render(html));
         tag.write(&self.changes(tag), html);
         html.extend(b"</picture>");
@@ -80,11 +85,14 @@ impl Source<'_> {
         // Unless hidden, a `source` takes a cell of the grid or flex box around the wrapper.
         html.extend(b"<source hidden");
         let srcset = self.srcset.to_string();
+        let (width, height) = self.size.map(|size| (size.width.to_string(), size.height.to_string())).unzip();
         let attributes = [
             ("media", self.media.as_deref()),
             ("type", self.format.map(|format| format.mime_type())),
             ("srcset", Some(&srcset)),
             ("sizes", self.sizes.as_deref()),
+            ("width", width.as_deref()),
+            ("height", height.as_deref()),
         ];
         for (name, value) in attributes {
             if let Some(value) = value {
@@ -92,7 +100,15 @@ impl Source<'_> {
                 write_attribute(name, value, html);
             }
         }
+        write_attributes(&self.attributes, html);
         html.push(b'>');
+    }
+}
+
+fn write_attributes(attributes: &Attributes, html: &mut Vec<u8>) {
+    for (name, value) in attributes {
+        html.push(b' ');
+        write_attribute(name, value, html);
     }
 }
 

@@ -8,7 +8,8 @@ fn art_directed() -> ResponsiveImage<'static> {
         media: media.map(Into::into),
         format: Some(Format::Avif),
         srcset: Srcset::parse(srcset).unwrap(),
-        sizes: None,
+        size: media.map(|_| Size::new(60, 20)),
+        ..Source::default()
     };
     ResponsiveImage {
         attachment_id: 7,
@@ -16,6 +17,7 @@ fn art_directed() -> ResponsiveImage<'static> {
         srcset: Srcset::default(),
         sizes: None,
         sources: vec![source(Some("(width > 600px)"), "/wide.avif"), source(None, "/a.avif, /b.avif 2x")],
+        wrapper: None,
         size: Some(Size::new(30, 20)),
         cropped: false,
         placeholder: None,
@@ -33,7 +35,7 @@ fn html(image: &ResponsiveImage<'_>) -> String {
 fn sources_come_in_order_and_text_is_escaped() {
     let expected = [
         r#"<picture style="display:contents">"#,
-        r#"<source hidden media="(width &gt; 600px)" type="image/avif" srcset="/wide.avif 1x">"#,
+        r#"<source hidden media="(width &gt; 600px)" type="image/avif" srcset="/wide.avif 1x" width="60" height="20">"#,
         r#"<source hidden type="image/avif" srcset="/a.avif 1x, /b.avif 2x">"#,
         r#"<img src="/a.jpg?x=1&amp;y=&quot;" width="30" height="20" class="wp-image-7" loading="lazy">"#,
         "</picture>",
