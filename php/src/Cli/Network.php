@@ -31,7 +31,7 @@ final class Network
             WP_CLI::log("{$url}:");
             // WP-CLI's own launcher gives either live output or the exit code.
             $pipes = [];
-            $process = proc_open([...$command, "--url={$url}"], [STDIN, STDOUT, STDERR], $pipes);
+            $process = proc_open([...$command, "--url={$url}"], [], $pipes);
             if ($process === false || proc_close($process) !== 0) {
                 $failed[] = $url;
             }

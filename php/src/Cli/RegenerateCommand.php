@@ -46,8 +46,8 @@ final class RegenerateCommand
      * default: 1G
      * ---
      *
-     * [--shard=<i/n>]
-     * : Take the i-th of n equal shares, so that n hosts can divide a library.
+     * [--shard=<share>]
+     * : As i/n: take the i-th of n equal shares, so that n hosts can divide a library.
      *
      * [--background]
      * : Hand the work to the queue and return.

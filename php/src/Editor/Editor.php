@@ -138,6 +138,7 @@ final class Editor extends Planner
     public function save(mixed $destfilename = null, mixed $mime_type = null): array|WP_Error
     {
         $target = $this->plan_file(Records::text($destfilename), Records::text($mime_type));
+        $this->anticipate_sizes($target);
         $entry = $this->write([$target])[0];
         if ($entry instanceof WP_Error) {
             return $entry;
@@ -188,6 +189,23 @@ final class Editor extends Planner
         return $this->write(Clashes::with_uploads($this->plan_sizes([$size])))[0] ?? $this->no_dimensions();
     }
 
+    /**
+     * Core asks for the sizes only once this copy is on disk. Guessing them fills the threads that would wait for
+     * the decoder. A wrong guess is thrown away, which only JPEG is cheap enough for.
+     */
+    private function anticipate_sizes(Target $target): void
+    {
+        if (preg_match('/-(scaled|rotated)\.jpe?g$/', $target->path) !== 1) {
+            return;
+        }
+        try {
+            $this->picture()->source()->expect_sizes($target->encoding);
+        } catch (Exception) {
+            // If it is the file that is at fault, writing reports it.
+            return;
+        }
+    }
+
     private function start_from(Picture $picture): Picture
     {
         $this->mime_type = $picture->header['mime_type'];
@@ -235,6 +253,9 @@ final class Editor extends Planner
         try {
             $bytes = is_string($output) ? $output : throw new FileException($output['error']);
             Files::write([$target->path => $bytes]);
+            if (Picture::if_open($target->path) !== null) {
+                Picture::close();
+            }
             Journal::wrote($target, strlen($bytes));
 
             return null;

@@ -50,9 +50,10 @@ final class Picture
         return self::$last;
     }
 
-    public static function is_open(string $path): bool
+    /** The picture that this request has just worked on, without reading its file again. */
+    public static function if_open(string $path): ?self
     {
-        return self::$last?->path === $path;
+        return self::$last?->path === $path ? self::$last : null;
     }
 
     /** Frees the pixels, which PHP's memory limit does not count. */

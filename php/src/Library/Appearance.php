@@ -27,8 +27,12 @@ final class Appearance
     public static function refresh(Attachment $attachment): void
     {
         $source = $attachment->source_path();
-        $must_be_source = Picture::is_open($source) || $attachment->full()->mime_type !== 'image/jpeg';
-        $editor = Editor::upright(Picture::open($must_be_source ? $source : $attachment->full()->path));
+        $full = $attachment->full();
+        // A still copy would not tell that the original moves.
+        $picture = Picture::if_open($source) ?? Picture::open(
+            $full->mime_type === 'image/jpeg' ? $full->path : $source,
+        );
+        $editor = Editor::upright($picture);
         $rendered = $editor->picture()->render([self::request($editor)]);
         self::record($attachment, $editor->picture(), $rendered['transparent'] ? null : $rendered['outputs'][0]);
     }

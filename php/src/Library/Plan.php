@@ -124,12 +124,12 @@ final class Plan
     {
         $manifest = $this->attachment->manifest;
         $entry = $this->attachment->entries()[wp_basename($path)] ?? null;
-        if (
-            $entry === null
-            || $path === $this->editor->picture()->path
-            || $manifest->vouches_for($entry)
-            || !$entry->exists()
-        ) {
+        if ($entry === null || $path === $this->editor->picture()->path) {
+            return null;
+        }
+        // A size from before the last edit, or a thumbnail that was edited alone, is ours but not of this source.
+        $is_of_source = $entry->edit_mark() === $this->attachment->full()->edit_mark();
+        if ($is_of_source && $manifest->vouches_for($entry) || !$entry->exists()) {
             return null;
         }
         $before = new Framing(

@@ -45,7 +45,12 @@ final class Fixture
         [$prefix, $name] = str_contains($target, ':') ? explode(':', $target) : [null, $target];
         $path = TestCase::temp_directory() . "/{$name}";
         $output = $prefix === null ? $path : "{$prefix}:{$path}";
-        Process::run(['convert', self::save($image, 'in.png'), ...explode(' ', $options), $output])->output();
+        Process::run([
+            'convert',
+            self::save($image, 'in.png'),
+            ...array_filter(explode(' ', $options), strlen(...)),
+            $output,
+        ])->output();
 
         return $path;
     }

@@ -41,6 +41,8 @@ abstract class WordPressTestCase extends TestCase
     {
         parent::setUp();
         $this->snapshot = new Snapshot();
+        // Core remembers the folder for the life of the process, and tests move it.
+        add_filter('upload_dir', static fn(): array => _wp_upload_dir(), 0);
         self::start_page_view();
     }
 
