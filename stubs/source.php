@@ -57,6 +57,14 @@ final class Source
     public function hash(): string {}
 
     /**
+     * Has the next render also make the registered sizes and the placeholder, and keep them until they are asked for.
+     *
+     * @param Encoding $encoding
+     * @throws Exception
+     */
+    public function expect_sizes(array $encoding): void {}
+
+    /**
      * @param list<Request> $requests
      * @return Rendered
      * @throws Exception

@@ -11,7 +11,7 @@ use serde_json::json;
 use super::exceptions::guarded;
 use super::from_php::Array;
 use super::to_php::{self, PhpArray};
-use super::{ini, paths};
+use super::{ini, paths, sizes};
 use crate::error::{Error, Result};
 use crate::geometry::Step;
 use crate::imaging::{self, Counterpart, Job, Order, Output, Rendered, Rendition, Source};
@@ -90,6 +90,23 @@ impl PhpSource {
 
     pub fn hash(&self) -> String {
         format!("{:016x}", xxhash_rust::xxh3::xxh3_64(self.0.borrow().bytes()))
+    }
+
+    pub fn expect_sizes(&self, encoding: Array) -> PhpResult<()> {
+        guarded(|| {
+            let (output, subsizes) = (Output::File(encoding.read("encoding")?), sizes::registered()?);
+            let mut source = self.0.borrow_mut();
+            let whole = source.upright_view();
+            let views =
+                subsizes.iter().filter_map(|(_, subsize)| subsize.of(whole.size)).map(|resize| whole.resized(resize));
+            source.expect(
+                views
+                    .map(|view| Rendition::new(view, output))
+                    .chain([Rendition::new(whole, Output::Placeholder)])
+                    .collect(),
+            );
+            Ok(())
+        })
     }
 
     pub fn render(&self, requests: Array) -> PhpResult<PhpArray> {

@@ -18,6 +18,10 @@ pub struct Source {
     header: Header,
     limits: Limits,
     picture: Option<Picture>,
+    /// Renditions that the caller is likely to ask for next.
+    expected: Vec<Rendition>,
+    /// Those of them that have been made.
+    ready: Vec<(Rendition, Vec<u8>)>,
 }
 
 impl Source {
@@ -42,7 +46,15 @@ impl Source {
 
     fn parse(bytes: Vec<u8>, name: String, limits: Limits) -> Result<Self> {
         let header = codecs::read_header(&bytes).and_then(|header| limits.check_size(header.size).map(|()| header));
-        Ok(Self { header: header.map_err(|error| error.about(&name))?, name, bytes, limits, picture: None })
+        Ok(Self {
+            header: header.map_err(|error| error.about(&name))?,
+            name,
+            bytes,
+            limits,
+            picture: None,
+            expected: Vec::new(),
+            ready: Vec::new(),
+        })
     }
 
     pub fn header(&self) -> &Header {
@@ -67,13 +79,32 @@ impl Source {
         self.view().turned(self.header.orientation)
     }
 
+    /// Has these made along with the next render, while the decoder leaves the other threads idle.
+    pub fn expect(&mut self, renditions: Vec<Rendition>) {
+        self.expected = renditions;
+    }
+
     pub fn render(&mut self, renditions: &[Rendition], threads: usize) -> Result<Rendered> {
+        let early: Vec<_> = renditions.iter().map(|wanted| self.take_ready(wanted)).collect();
+        let expected = std::mem::take(&mut self.expected);
+        let missing = renditions.iter().zip(&early).filter(|(_, early)| early.is_none()).map(|(wanted, _)| *wanted);
+        let work: Vec<_> = missing.chain(expected.iter().copied()).collect();
+
         // Taken out, so that an error or a panic cannot leave half-filled planes behind.
         let cached = self.picture.take();
-        let (picture, mut outputs) =
-            pipeline::render(self, cached, renditions, threads).map_err(|error| error.about(&self.name))?;
-        outputs = outputs.into_iter().map(|output| output.map_err(|error| error.about(&self.name))).collect();
+        let (picture, made) =
+            pipeline::render(self, cached, &work, threads).map_err(|error| error.about(&self.name))?;
+
+        let mut made = made.into_iter().map(|output| output.map_err(|error| error.about(&self.name)));
+        let outputs = early.into_iter().filter_map(|early| early.map(Ok).or_else(|| made.next())).collect();
+        self.ready
+            .extend(expected.into_iter().zip(made).filter_map(|(rendition, bytes)| Some((rendition, bytes.ok()?))));
         Ok(Rendered { outputs, transparent: self.picture.insert(picture).is_transparent() })
+    }
+
+    fn take_ready(&mut self, wanted: &Rendition) -> Option<Vec<u8>> {
+        let index = self.ready.iter().position(|(rendition, _)| rendition == wanted)?;
+        Some(self.ready.swap_remove(index).1)
     }
 
     pub fn render_one(&mut self, rendition: Rendition, threads: usize) -> Result<Vec<u8>> {

@@ -3,10 +3,12 @@
 
 mod clear_pixels;
 mod frame;
+mod kernel;
 mod picture;
 mod pixels;
 mod plane;
 mod resample;
+mod transpose;
 
 pub use frame::{Frame, Model};
 pub use picture::Picture;

@@ -1,9 +1,10 @@
 use std::sync::Arc;
 
 use super::frame::{Frame, Model};
+use super::kernel::{Kernel, knob};
 use super::pixels::Pixels;
 use super::plane::{Plane, STRIP_ROWS};
-use super::resample::{Kernel, Resample};
+use super::resample::Resample;
 use crate::geometry::{Orientation, Region, Size, View};
 use crate::imaging::color::Profile;
 use crate::imaging::schedule::Schedule;
@@ -91,7 +92,7 @@ impl Picture {
 /// Whether scaling a second time, from `plane`, looks the same as scaling once from the source.
 fn can_stand_in(plane: &Plane, view: &View, kernel: Kernel) -> bool {
     // Nearer than this, the two kernels' roll-offs overlap and the result is measurably softer.
-    let min_ratio = if kernel == Kernel::Photo { 1.5 } else { 3.0 };
+    let min_ratio = if kernel == Kernel::Photo { knob("RATIO", 1.5) } else { 3.0 };
     let (across, down) = view.pitch();
     // A halved view hangs over the edge by up to half a sample.
     let needed =

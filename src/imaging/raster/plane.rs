@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 use crate::geometry::{Region, Size};
 
 /// Taller strips repeat less set-up in the resizer; shorter ones spread better over threads.
-pub const STRIP_ROWS: u32 = 128;
+pub const STRIP_ROWS: u32 = 256;
 
 /// JPEG reads and writes whole blocks, of up to this many samples across.
 const ROW_ALIGNMENT: usize = 32;

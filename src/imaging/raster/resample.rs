@@ -5,47 +5,15 @@
 
 use std::cell::RefCell;
 use std::ops::Range;
-use std::sync::{Arc, LazyLock};
+use std::sync::Arc;
 
 use fast_image_resize::pixels::U8;
-use fast_image_resize::{Filter, FilterType, ImageView, ImageViewMut, ResizeAlg, ResizeOptions, Resizer};
-use fast_transpose::{FlipMode, FlopMode};
+use fast_image_resize::{ImageView, ImageViewMut, ResizeAlg, ResizeOptions, Resizer};
 
+use super::kernel::Kernel;
 use super::plane::Plane;
+use super::transpose::{TILE, transpose};
 use crate::geometry::{Orientation, Region};
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Kernel {
-    /// Lanczos 3.
-    Photo,
-    /// Hamming. It does not ring, so text gets no halo and flat areas stay flat and compress well.
-    Graphic,
-}
-
-impl Kernel {
-    fn support(self) -> f64 {
-        if self == Self::Photo { 3.0 } else { 1.0 }
-    }
-
-    fn filter(self) -> FilterType {
-        match self {
-            Self::Photo => {
-                FilterType::Custom(Filter::new("Lanczos3", lanczos, self.support()).expect("a finite support"))
-            }
-            Self::Graphic => FilterType::Hamming,
-        }
-    }
-}
-
-/// The resizer works out its weights anew for every strip, where two sines a weight would cost more than the pixels.
-fn lanczos(distance: f64) -> f64 {
-    const STEPS: f64 = 1024.0;
-    static TABLE: LazyLock<Vec<f64>> = LazyLock::new(|| {
-        let sinc = |x: f64| if x == 0.0 { 1.0 } else { (x * std::f64::consts::PI).sin() / (x * std::f64::consts::PI) };
-        (0..3 * STEPS as u32).map(|step| f64::from(step) / STEPS).map(|x| sinc(x) * sinc(x / 3.0)).collect()
-    });
-    TABLE.get((distance.abs() * STEPS + 0.5) as u32 as usize).copied().unwrap_or(0.0)
-}
 
 /// The recipe for some rows of a plane.
 pub struct Resample {
@@ -100,20 +68,22 @@ impl Resample {
             let columns = self.second.lines(self.kernel);
             let (left, wide) = (columns.start as usize, columns.len());
             let (tall, narrow) = (self.first.count as usize, self.second.count as usize);
+            let [padded_wide, padded_tall, padded_narrow] =
+                [wide, tall, narrow].map(|side| side.next_multiple_of(TILE));
 
-            let scaled = room(one, tall * wide);
-            self.first.scale(self.kernel, |y| &self.parent.row(y)[left..][..wide], scaled, wide);
-            let sideways = room(other, wide * tall);
-            transpose(scaled, wide, sideways, tall);
-            let column = |x: u32| &sideways[(x as usize - left) * tall..][..tall];
+            let scaled = room(one, padded_tall * padded_wide);
+            self.first.scale(self.kernel, |y| &self.parent.row(y)[left..][..wide], scaled, padded_wide);
+            let sideways = room(other, padded_wide * padded_tall);
+            transpose(scaled, padded_wide, sideways, padded_tall);
+            let column = |x: u32| &sideways[(x as usize - left) * padded_tall..][..tall];
 
-            let mut strip = vec![0; stride * if self.transpose { narrow } else { tall }];
+            let mut strip = vec![0; stride * if self.transpose { narrow } else { padded_tall }];
             if self.transpose {
                 self.second.scale(self.kernel, column, &mut strip, stride);
             } else {
-                let scaled = room(one, narrow * tall);
-                self.second.scale(self.kernel, column, scaled, tall);
-                transpose(scaled, tall, &mut strip, stride);
+                let scaled = room(one, padded_narrow * padded_tall);
+                self.second.scale(self.kernel, column, scaled, padded_tall);
+                transpose(scaled, padded_tall, &mut strip, stride);
             }
             strip
         })
@@ -123,12 +93,6 @@ impl Resample {
 fn room(buffer: &mut Vec<u8>, bytes: usize) -> &mut [u8] {
     buffer.resize(bytes.max(buffer.len()), 0);
     &mut buffer[..bytes]
-}
-
-fn transpose(input: &[u8], width: usize, output: &mut [u8], stride: usize) {
-    let height = input.len() / width;
-    fast_transpose::transpose_plane(input, width, output, stride, width, height, FlipMode::NoFlip, FlopMode::Flop)
-        .expect("both buffers are sized from the same axes");
 }
 
 /// `count` samples, each `step` of the parent's lines long, from `start` on.
@@ -173,7 +137,8 @@ impl Axis {
             width.into(),
             height,
         );
-        let mut output = Strided { samples: bytemuck::cast_slice_mut(output), width, stride };
+        let mut output =
+            Strided { samples: bytemuck::cast_slice_mut(&mut output[..self.count as usize * stride]), width, stride };
         Resizer::new().resize_typed(&input, &mut output, &options).expect("the lines cover the kernel's reach");
     }
 }
