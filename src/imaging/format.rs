@@ -50,6 +50,16 @@ impl Format {
         }
     }
 
+    pub fn mime_type(self) -> &'static str {
+        match self {
+            Self::Jpeg => "image/jpeg",
+            Self::Png => "image/png",
+            Self::Gif => "image/gif",
+            Self::WebP => "image/webp",
+            Self::Avif => "image/avif",
+        }
+    }
+
     /// The usual one first.
     pub fn extensions(self) -> &'static [&'static str] {
         match self {

@@ -2,6 +2,7 @@
 
 mod attachment;
 mod batch;
+mod blur;
 mod byte_breakpoints;
 mod codecs;
 mod color;

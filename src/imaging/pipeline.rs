@@ -2,6 +2,7 @@
 
 use std::sync::OnceLock;
 
+use super::blur;
 use super::codecs::{self, Context};
 use super::raster::Picture;
 use super::rendition::Rendition;
@@ -31,6 +32,7 @@ pub fn render(
     };
     for (rendition, slot) in wanted {
         let frame = picture.frame(&rendition.view, codecs::takes_half_chroma(&rendition.output), &mut schedule);
+        let frame = blur::frame(frame, rendition.blur, &mut schedule);
         codecs::encode(frame, rendition.output, Context::new(source, &picture, rendition), slot, &mut schedule);
     }
     schedule.run(threads)?;

@@ -16,6 +16,8 @@ const QUALITIES: std::ops::RangeInclusive<u8> = 1..=100;
 pub struct Rendition {
     pub view: View,
     pub output: Output,
+    /// A Gaussian's standard deviation, in pixels of the result.
+    pub blur: f32,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Deserialize)]
@@ -63,7 +65,7 @@ pub fn optional_quality<'a, D: Deserializer<'a>>(value: D) -> std::result::Resul
 impl Rendition {
     pub fn new(view: View, output: Output) -> Self {
         let size = if output == Output::Placeholder { placeholder::size_for(view.size) } else { view.size };
-        Self { view: view.scaled_to(size), output }
+        Self { view: view.scaled_to(size), output, blur: 0.0 }
     }
 
     pub(super) fn check(&self, limits: &Limits) -> Result<()> {
