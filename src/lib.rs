@@ -6,6 +6,8 @@ pub mod geometry;
 pub mod imaging;
 pub mod limits;
 pub mod markup;
+pub mod service;
+pub mod url;
 
 #[cfg(feature = "php")]
 mod binding;

@@ -14,17 +14,21 @@ const MAX_MEGAPIXELS: &CStr = c"ferrotype.max_megapixels";
 const MAX_SIDE: &CStr = c"ferrotype.max_side";
 const MAX_FILE_SIZE: &CStr = c"ferrotype.max_file_size";
 const MAX_HTML_SIZE: &CStr = c"ferrotype.max_html_size";
+const MAX_ENCODES: &CStr = c"ferrotype.max_encodes";
+const CACHE_SIZE: &CStr = c"ferrotype.cache_size";
 
 /// Every FPM worker multiplies this.
 const WEB_THREADS: usize = 4;
 const MAX_THREADS: usize = 256;
 
-static ENTRIES: IniEntryDefs<6> = IniEntryDefs::new([
+static ENTRIES: IniEntryDefs<8> = IniEntryDefs::new([
     entry(THREADS, c"0"),
     entry(MAX_MEGAPIXELS, c"250"),
     entry(MAX_SIDE, c"65535"),
     entry(MAX_FILE_SIZE, c"256M"),
     entry(MAX_HTML_SIZE, c"32M"),
+    entry(MAX_ENCODES, c"0"),
+    entry(CACHE_SIZE, c"1G"),
     IniEntryDef::end(),
 ]);
 
@@ -66,10 +70,23 @@ pub fn threads() -> usize {
     if let Some(threads) = quantity(THREADS) {
         return (threads as usize).min(MAX_THREADS);
     }
-    let cores = std::thread::available_parallelism().map_or(1, NonZero::get);
+    let cores = cores();
     // SAFETY: every SAPI names itself with a string constant.
     let sapi = unsafe { CStr::from_ptr(SapiModule::get().name) };
     if sapi == c"cli" { cores } else { cores.min(WEB_THREADS) }
+}
+
+/// How many pictures the image service makes at once, over all processes.
+pub fn max_encodes() -> usize {
+    quantity(MAX_ENCODES).map_or_else(cores, |count| (count as usize).min(MAX_THREADS))
+}
+
+pub fn cache_bytes() -> u64 {
+    quantity(CACHE_SIZE).unwrap_or(1 << 30)
+}
+
+fn cores() -> usize {
+    std::thread::available_parallelism().map_or(1, NonZero::get)
 }
 
 /// A positive number with PHP's optional `K`, `M` or `G`. Anything else means the default.

@@ -7,9 +7,12 @@ mod images;
 mod ini;
 mod markup;
 mod paths;
+mod service;
 mod sizes;
 mod source;
 mod to_php;
+mod url;
+mod url_values;
 
 use ext_php_rs::prelude::*;
 
@@ -22,7 +25,15 @@ fn startup(_kind: i32, module_number: i32) -> i32 {
 #[php_module]
 #[php(startup = "startup")]
 pub fn get_module(module: ModuleBuilder) -> ModuleBuilder {
-    [sizes::register, images::register, source::register, diagnostics::register, markup::register]
-        .into_iter()
-        .fold(module, |module, register| register(module))
+    [
+        sizes::register,
+        images::register,
+        source::register,
+        diagnostics::register,
+        markup::register,
+        url::register,
+        service::register,
+    ]
+    .into_iter()
+    .fold(module, |module, register| register(module))
 }

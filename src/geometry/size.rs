@@ -51,7 +51,7 @@ impl fmt::Display for Size {
 }
 
 /// PHP's `round` takes a product that misses a half only by floating-point error as that half.
-pub(super) fn round_like_php(value: f64) -> f64 {
+pub fn round_like_php(value: f64) -> f64 {
     (value * (1.0 + 1e-15)).round()
 }
 

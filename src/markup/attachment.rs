@@ -8,19 +8,21 @@ use super::address::{self, Address};
 use super::metadata::{Metadata, MimeType, Sources};
 use super::options::Format;
 use crate::geometry::Size;
+use crate::url::Origin;
 
 pub struct Attachment {
     pub(super) id: u64,
     /// Relative to the uploads folder; empty, or ending in a slash.
-    folder: String,
+    pub(super) folder: String,
     /// The folder's addresses. Only there can we count on finding the other files.
-    homes: Vec<String>,
+    pub(super) homes: Vec<String>,
     /// The sub-sizes, then the attached file.
     pub(super) files: Vec<File>,
     /// The upload, when the attached file is a scaled or rotated copy. Its own size is not recorded.
     pub(super) original: Option<File>,
     pub(super) placeholder: Option<String>,
     pub(super) animated: bool,
+    pub(super) origin: Option<Origin>,
 }
 
 pub struct File {
@@ -60,6 +62,7 @@ impl Attachment {
             original: metadata.original_image.0.filter(|_| edit(name).is_none()).map(|it| File::new(it, size, &none)),
             placeholder: metadata.placeholder.0.filter(|uri| current && is_data_uri(uri)).map(str::to_owned),
             animated: current && metadata.animated.0 == Some(true),
+            origin: metadata.url_origin.clone(),
         })
     }
 

@@ -58,6 +58,7 @@ impl<'a> Occurrence<'a> {
         }
         image.sizes = self.sizes(&image);
         image.sources = self.sources(&image);
+        image.serve_from_origin(self.attachment);
         let may_wrap = self.surroundings.allow_wrapper(self.core.is_some_and(|core| core.in_layout));
         Some(if may_wrap && self.options.markup == Markup::Picture { image } else { image.without_wrapper() })
     }

@@ -3,6 +3,7 @@
 use serde::Deserialize;
 
 use super::loose::{Entries, Loose, Pixels, Values};
+use crate::url::Origin;
 
 #[derive(Deserialize)]
 pub struct Metadata<'a> {
@@ -27,6 +28,8 @@ pub struct Metadata<'a> {
     pub(super) placeholder: Loose<&'a str>,
     #[serde(default)]
     pub(super) animated: Loose<bool>,
+    /// Added by the plugin, when a service resizes the site's images.
+    pub(super) url_origin: Option<Origin>,
 }
 
 #[derive(Deserialize)]

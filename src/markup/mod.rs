@@ -12,6 +12,7 @@ mod library;
 mod loose;
 mod metadata;
 mod options;
+mod origin;
 mod outline;
 mod page;
 mod render;

@@ -1,0 +1,51 @@
+//! The image service, for the plugin's entry file.
+
+use std::os::unix::ffi::OsStrExt;
+
+use ext_php_rs::binary_slice::BinarySlice;
+use ext_php_rs::prelude::*;
+use serde_json::json;
+
+use super::exceptions::guarded;
+use super::from_php::Array;
+use super::to_php::{self, PhpArray};
+use super::{ini, paths};
+use crate::service::{self, Resources, Response, Service};
+
+pub fn register(module: ModuleBuilder) -> ModuleBuilder {
+    module.function(wrap_function!(answer_image_request)).function(wrap_function!(forget_cached_images))
+}
+
+#[php_function]
+#[php(name = "Ferrotype\\Internal\\answer_image_request")]
+fn answer_image_request(storage: BinarySlice<u8>, server: Array) -> PhpResult<PhpArray> {
+    guarded(|| {
+        let service = Service {
+            storage: &paths::allowed(&storage)?,
+            resources,
+            may_open: |path| paths::allowed(path.as_os_str().as_bytes()).is_ok(),
+        };
+        let Response { status, headers, body, problem } = service.respond(&server.read("server")?);
+        let mut response = to_php::array(&json!({ "status": status, "headers": headers, "problem": problem }));
+        response.insert("body", to_php::bytes(&body)).expect("a zval needs no conversion");
+        Ok(response)
+    })
+}
+
+#[php_function]
+#[php(name = "Ferrotype\\Internal\\forget_cached_images")]
+fn forget_cached_images(storage: BinarySlice<u8>, file: BinarySlice<u8>) -> PhpResult<()> {
+    guarded(|| {
+        service::forget(&paths::allowed(&storage)?, std::ffi::OsStr::from_bytes(&file).as_ref());
+        Ok(())
+    })
+}
+
+fn resources() -> Resources {
+    Resources {
+        limits: ini::limits(),
+        threads: ini::threads(),
+        max_encodes: ini::max_encodes(),
+        cache_bytes: ini::cache_bytes(),
+    }
+}

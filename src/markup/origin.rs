@@ -1,0 +1,105 @@
+//! Points an image at the service that resizes the site's uploads, when there is one.
+
+use std::sync::LazyLock;
+
+use regex::Regex;
+
+use super::address::Address;
+use super::attachment::{Attachment, File};
+use super::image::ResponsiveImage;
+use super::srcset::{Candidate, Descriptor, Srcset};
+use crate::geometry::geometric_widths;
+use crate::url::Parameters;
+
+/// Twice imgix's, which halves the number of long URLs in a page and of renditions to keep warm.
+const WIDTH_TOLERANCE: f64 = 0.16;
+
+impl ResponsiveImage<'_> {
+    /// Replaces the addresses of the attachment's files. Where `src` has no route, nothing changes.
+    ///
+    /// The service picks the format, so sources that only offer another are dropped.
+    pub fn serve_from_origin(&mut self, attachment: &Attachment) {
+        let Some(src) = Served::find(attachment, &self.src).and_then(|served| served.url()) else { return };
+        self.src = src.into();
+        self.sources.retain(|source| source.format.is_none());
+        serve_srcset(&mut self.srcset, attachment);
+        self.sources.iter_mut().for_each(|source| serve_srcset(&mut source.srcset, attachment));
+    }
+}
+
+impl Attachment {
+    /// The attached file with any parameters. An offloader's address for it goes before the local one.
+    pub fn origin_url(&self, parameters: Parameters) -> Option<String> {
+        self.url_in(self.homes.last()?, self.full(), parameters)
+    }
+
+    fn url_in(&self, home: &str, file: &File, parameters: Parameters) -> Option<String> {
+        static CORE_FOLDER: LazyLock<Regex> =
+            LazyLock::new(|| Regex::new("^([0-9]{4}/[0-9]{2}/)?$").expect("a valid pattern"));
+        // Plugins give SVGs the metadata of a picture too.
+        static RASTER: LazyLock<Regex> =
+            LazyLock::new(|| Regex::new(r"(?i)\.(jpe?g|jpe|png|gif|webp|avif)$").expect("a valid pattern"));
+
+        let origin = self.origin.as_ref().filter(|_| RASTER.is_match(&file.name))?;
+        if !origin.any_folder && !CORE_FOLDER.is_match(&self.folder) {
+            return None;
+        }
+        origin.url(&[home, &file.name].concat(), parameters)
+    }
+}
+
+/// Between the narrowest and the widest file, any width is now to be had. Densities and strangers stay as listed.
+fn serve_srcset(srcset: &mut Srcset<'_>, attachment: &Attachment) {
+    let found: Vec<_> = srcset.0.iter().map(|candidate| Served::find(attachment, &candidate.url)).collect();
+    let as_described = srcset.0.iter().zip(&found).map(|(candidate, served)| {
+        served.filter(|served| candidate.descriptor == Descriptor::Width(served.file.size.width))
+    });
+    if let Some(steps) = as_described.collect::<Option<Vec<_>>>().and_then(|files| in_even_steps(&files)) {
+        return *srcset = steps;
+    }
+    for (candidate, served) in srcset.0.iter_mut().zip(found) {
+        if let Some(url) = served.and_then(|served| served.url()) {
+            candidate.url = url.into();
+        }
+    }
+}
+
+fn in_even_steps(files: &[Served<'_>]) -> Option<Srcset<'static>> {
+    let width_of = |served: &Served<'_>| served.file.size.width;
+    let (narrowest, widest) = (files.iter().map(width_of).min()?, files.iter().map(width_of).max()?);
+    let candidate = |width| {
+        let covering = files.iter().filter(|served| width_of(served) >= width).min_by_key(|served| width_of(served))?;
+        Some(Candidate { url: covering.url_at(width)?.into(), descriptor: Descriptor::Width(width) })
+    };
+    let widths = geometric_widths(narrowest, widest, WIDTH_TOLERANCE).ok()?;
+    widths.into_iter().map(candidate).collect::<Option<_>>().map(Srcset)
+}
+
+/// One of an attachment's files, at one of its addresses.
+#[derive(Clone, Copy)]
+struct Served<'a> {
+    attachment: &'a Attachment,
+    home: &'a str,
+    file: &'a File,
+}
+
+impl<'a> Served<'a> {
+    /// Services flatten animations, and an address with a query has been through one already.
+    fn find(attachment: &'a Attachment, url: &str) -> Option<Self> {
+        attachment.origin.as_ref().filter(|_| !attachment.animated)?;
+        let address = Some(Address::parse(url)).filter(|address| !address.has_query)?;
+        let home = attachment.homes.iter().find(|home| address.is_in(home))?;
+        Some(Self { attachment, home, file: attachment.file(&address)? })
+    }
+
+    fn url(&self) -> Option<String> {
+        self.url_at(self.file.size.width)
+    }
+
+    /// Where a crop was taken from is not recorded, so a cropped file is its own source.
+    fn url_at(&self, width: u32) -> Option<String> {
+        let full = self.attachment.full();
+        let source = if self.file.is_same_shape(full) && self.file.is_same_edit(full) { full } else { self.file };
+        self.attachment.url_in(self.home, source, Parameters::default().with("w", width))
+    }
+}
