@@ -24,6 +24,7 @@ final class Plugin
         Queue\Hooks::register();
         Cli\Commands::register();
         Delivery\Hooks::register();
+        Urls\Hooks::register();
         Admin\Hooks::register();
     }
 }

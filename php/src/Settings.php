@@ -8,6 +8,7 @@ namespace Ferrotype\Plugin;
  * The option `ferrotype`, with a default for everything that is missing or malformed.
  *
  * @internal
+ * @mago-expect lint:too-many-properties -- It has one for each setting.
  */
 final class Settings
 {
@@ -17,6 +18,8 @@ final class Settings
     public const FORMATS = ['avif' => 'image/avif', 'webp' => 'image/webp'];
 
     public const MARKUP_MODES = ['picture', 'img'];
+
+    public const URL_SOURCES = ['files', 'cdn', 'service'];
 
     /** @var list<key-of<self::FORMATS>> */
     public readonly array $formats;
@@ -38,7 +41,25 @@ final class Settings
     /** @var list<string> Class names, or parts of a file's path, whose images are left alone. */
     public readonly array $exclusions;
 
-    /** @param array<array-key, mixed> $stored */
+    /** Who resizes the images in pages. */
+    public readonly string $url_source;
+
+    /** @var array<string, string> From a host of uploads to its CDN host. Either may go on with a path. */
+    public readonly array $cdn_hosts;
+
+    /** A query that is added to every CDN or service URL. */
+    public readonly string $url_parameters;
+
+    /** Signs those URLs. The site's own service makes up a key when this is empty. */
+    public readonly string $url_key;
+
+    /** Asks browsers for the client hints and the cookie that `w=auto` goes by. */
+    public readonly bool $device_hints;
+
+    /**
+     * @param array<array-key, mixed> $stored
+     * @mago-expect lint:cyclomatic-complexity -- Each default counts as a branch.
+     */
     public function __construct(array $stored)
     {
         $formats = self::strings($stored['formats'] ?? ['avif']);
@@ -49,6 +70,11 @@ final class Settings
         $this->server_uploads = self::flag($stored['server_uploads'] ?? false);
         $this->disabled_sizes = self::strings($stored['disabled_sizes'] ?? []);
         $this->exclusions = self::strings($stored['exclusions'] ?? []);
+        $this->url_source = self::choice($stored['url_source'] ?? null, self::URL_SOURCES);
+        $this->cdn_hosts = Urls\Routes::valid($stored['cdn_hosts'] ?? []);
+        $this->url_parameters = self::strings($stored['url_parameters'] ?? 'auto=format')[0] ?? '';
+        $this->url_key = self::strings($stored['url_key'] ?? '')[0] ?? '';
+        $this->device_hints = self::flag($stored['device_hints'] ?? false);
     }
 
     public static function current(): self
@@ -65,12 +91,17 @@ final class Settings
     /** @return list<string> The types of the siblings to make. Modern Image Formats makes its own, through our editor. */
     public function local_formats(): array
     {
-        return defined('WEBP_UPLOADS_VERSION') ? [] : $this->mime_types();
+        return defined('WEBP_UPLOADS_VERSION') || $this->resizes_by_url() ? [] : $this->mime_types();
     }
 
     public function makes_extra_renditions(): bool
     {
-        return true;
+        return !$this->resizes_by_url();
+    }
+
+    public function resizes_by_url(): bool
+    {
+        return $this->url_source === 'service' || $this->url_source === 'cdn' && $this->cdn_hosts !== [];
     }
 
     public function excludes_file(string $path): bool

@@ -7,6 +7,7 @@ namespace Ferrotype\Plugin\Admin;
 use Closure;
 use Ferrotype\Plugin\Settings;
 use Ferrotype\Plugin\Storage\Records;
+use Ferrotype\Plugin\Urls\Routes;
 
 /**
  * One row of the settings page: how it shows a setting, and how it reads what the form sent.
@@ -138,6 +139,17 @@ final class Field
                 array_map(trim(...), explode("\n", wp_check_invalid_utf8(Records::text($sent)))),
                 [''],
             ))),
+        );
+    }
+
+    /** The setting is a map of hosts, written one pair to a line. */
+    public static function routes(string $key, string $title, string $help = ''): self
+    {
+        return new self(
+            $key,
+            $title,
+            static fn(Control $control, mixed $value): string => $control->textarea(Routes::as_text($value), $help),
+            static fn(mixed $sent): array => Routes::from_text(Records::text($sent)),
         );
     }
 

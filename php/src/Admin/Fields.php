@@ -19,6 +19,7 @@ final class Fields
         return [
             __('Files', 'ferrotype') => self::files(),
             __('Pages', 'ferrotype') => self::pages(),
+            __('Image URLs', 'ferrotype') => UrlFields::all(),
         ];
     }
 

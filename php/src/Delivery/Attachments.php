@@ -5,6 +5,7 @@ declare(strict_types=1);
 namespace Ferrotype\Plugin\Delivery;
 
 use Ferrotype\Internal\Page;
+use Ferrotype\Plugin\Urls\Origin;
 use WP_Query;
 
 /**
@@ -26,6 +27,14 @@ final class Attachments
     public static function note(int $id): void
     {
         self::$noted[$id] = $id;
+    }
+
+    /** @return array<array-key, mixed>|null */
+    public static function one(int $id): ?array
+    {
+        $is_served_elsewhere = has_filter('wp_get_attachment_url') === true;
+
+        return self::describe([$id], wp_get_upload_dir()['baseurl'] ?? '', $is_served_elsewhere)[$id] ?? null;
     }
 
     public static function supply(Page $page): void
@@ -56,11 +65,13 @@ final class Attachments
             _prime_post_caches($ids, update_term_cache: false, update_meta_cache: false);
         }
 
+        $origin = $ids === [] ? null : Origin::current();
         $attachments = [];
         foreach ($ids as $id) {
             // For 0, core would look at the current post.
             $metadata = $id > 0 ? wp_get_attachment_metadata($id) : false;
             if (is_array($metadata)) {
+                $metadata['url_origin'] = Origin::for_attachment($origin, $metadata);
                 $metadata['base_url'] = $base_url;
                 $metadata['url'] = $is_served_elsewhere ? wp_get_attachment_url($id) : null;
                 $attachments[$id] = $metadata;

@@ -1,0 +1,65 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Ferrotype\Plugin\Admin;
+
+use Ferrotype\Plugin\Settings;
+use Ferrotype\Plugin\Urls\Service;
+
+/**
+ * The settings for a CDN and for the site's own image service.
+ *
+ * @internal
+ */
+final class UrlFields
+{
+    /** @return list<Field> */
+    public static function all(): array
+    {
+        $sources = [
+            'files' => __('Files, made in advance', 'ferrotype'),
+            'cdn' => __('An imgix or Gumlet host', 'ferrotype'),
+            'service' => __('This site, resizing on request', 'ferrotype'),
+        ];
+
+        return [
+            Field::radios('url_source', __('Images come from', 'ferrotype'), $sources, self::source_help()),
+            Field::routes(
+                'cdn_hosts',
+                __('CDN hosts', 'ferrotype'),
+                __('On each line a host of uploads, then its CDN host: example.com example.imgix.net', 'ferrotype'),
+            ),
+            Field::text(
+                'url_parameters',
+                __('Default parameters', 'ferrotype'),
+                __('Added to every URL, such as auto=format,compress', 'ferrotype'),
+            ),
+            Field::text(
+                'url_key',
+                __('Signing key', 'ferrotype'),
+                __('The CDN’s secure URL token. The site’s own service needs none.', 'ferrotype'),
+            ),
+            Field::checkbox(
+                'device_hints',
+                __('Device hints', 'ferrotype'),
+                __('Ask browsers for their screen size', 'ferrotype'),
+                __('For URLs with w=auto. Adds one line of script, which sets a cookie.', 'ferrotype'),
+            ),
+        ];
+    }
+
+    private static function source_help(): string
+    {
+        $settings = Settings::current();
+        if ($settings->url_source !== 'service' || Service::publish($settings)) {
+            return __('To resize quickly, this site needs a rule in its web server for /_ferrotype/.', 'ferrotype');
+        }
+
+        return sprintf(
+            /* translators: %s: the path of a folder */
+            __('Pages still use files: resizing needs local uploads, and PHP must be able to write %s.', 'ferrotype'),
+            Service::storage(),
+        );
+    }
+}

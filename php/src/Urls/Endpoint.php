@@ -1,0 +1,48 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Ferrotype\Plugin\Urls;
+
+use function Ferrotype\Internal\answer_image_request;
+
+/**
+ * Sends the image service's answer. It must work without WordPress.
+ *
+ * @internal
+ */
+final class Endpoint
+{
+    /** What the service's URLs start with. */
+    public const PATH = '/_ferrotype/';
+
+    /** Beside the plugins' folder, where the entry file can find it and no update reaches. */
+    public static function storage(string $plugins_folder): string
+    {
+        return dirname($plugins_folder) . '/ferrotype-service';
+    }
+
+    public static function serve(string $plugins_folder): void
+    {
+        // A 304 would otherwise tell caches that the picture is HTML.
+        // @mago-expect lint:no-ini-set
+        ini_set('default_mimetype', '');
+        if (!function_exists('Ferrotype\Internal\answer_image_request')) {
+            header('Content-Type: text/plain', response_code: 503);
+            echo "the ferrotype extension is not loaded\n";
+
+            return;
+        }
+
+        $response = answer_image_request(self::storage($plugins_folder), $_SERVER);
+        if ($response['problem'] !== null) {
+            error_log("Ferrotype: {$response['problem']}");
+        }
+        http_response_code($response['status']);
+        foreach ($response['headers'] as $header) {
+            header($header);
+        }
+        // @mago-expect lint:no-unescaped-output
+        echo $response['body'];
+    }
+}
