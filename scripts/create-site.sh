@@ -3,6 +3,7 @@
 # The site lasts until the surrounding run.sh ends. Log in as admin, with the password "password".
 #
 #   WORDPRESS=7.1|6.8   DATABASE=sqlite|mariadb   MULTISITE=off|on   PLUGIN=on|off   EXTENSION=on|off
+#   SERVER=builtin|nginx|apache
 source "$(dirname "$0")/common.bash"
 
 version=${WORDPRESS:-7.1}
@@ -32,7 +33,11 @@ case ${DATABASE:-sqlite} in
     mariadb) "$SCRIPTS/start-mariadb.sh" "$site" ;;
     *) die "DATABASE must be sqlite or mariadb, not $DATABASE" ;;
 esac
-"$SCRIPTS/start-server.sh" "$site"
+case ${SERVER:-builtin} in
+    builtin) "$SCRIPTS/start-server.sh" "$site" ;;
+    nginx | apache) "$SCRIPTS/start-fpm.sh" "$site" "$SERVER" ;;
+    *) die "SERVER must be builtin, nginx or apache, not $SERVER" ;;
+esac
 
 wp() {
     "$SCRIPTS/wp.sh" "$site" --quiet "$@" >&2

@@ -8,6 +8,7 @@ declare -A groups=(
     [site]='php-gd php-imagick php-sqlite3 php-mysql php-xml php-mbstring php-curl php-zip
         lomiri-wallpapers-16.04 lomiri-wallpapers-20.04 libjpeg-turbo-progs'
     [test]='phpunit php-cgi mariadb-server shellcheck fonts-dejavu-core ghostscript wordpress-theme-twentytwentyone
+        php-fpm nginx apache2-bin curl wrk
         imagemagick libvips-tools libavif-bin libimage-exiftool-perl libjxl-testdata libgs-common'
 )
 # Ubuntu's Chromium is a snap, which dpkg does not list under this name.
