@@ -28,10 +28,7 @@ final class Deletion
         try {
             $attachment = Attachment::stored($id, Twins::of([$id])[$id]);
             if ($attachment->twins === []) {
-                self::delete_files($attachment, [
-                    ...array_keys($attachment->manifest->sizes),
-                    ...$attachment->manifest->sibling_files(),
-                ]);
+                self::delete_files($attachment, $attachment->manifest->files());
             }
             foreach ($attachment->twins as $twin) {
                 self::hand_over($attachment, Attachment::stored($twin, [$id]));

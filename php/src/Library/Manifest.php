@@ -127,6 +127,23 @@ final class Manifest
         return array_merge(...array_map(Records::files(...), array_values($this->siblings)));
     }
 
+    /** @return list<string> Every file that it lists. */
+    public function files(): array
+    {
+        return [...array_keys($this->sizes), ...$this->sibling_files()];
+    }
+
+    /** @param list<string> $files */
+    public function forget(array $files): void
+    {
+        $this->sizes = array_diff_key($this->sizes, array_flip($files));
+        $stays = static fn(array $sibling): bool => !in_array($sibling['file'] ?? null, $files, true);
+        foreach ($this->siblings as $file => $siblings) {
+            $this->siblings[$file] = array_filter($siblings, $stays);
+        }
+        $this->siblings = array_filter($this->siblings);
+    }
+
     /** @return Appearance|null Unless it is of another file, or of an earlier content. */
     public function appearance_of(Entry $full): ?array
     {

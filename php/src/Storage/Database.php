@@ -5,7 +5,7 @@ declare(strict_types=1);
 namespace Ferrotype\Plugin\Storage;
 
 /**
- * Prepared queries, for what WordPress has no function for. `{posts}`, `{postmeta}` and `{options}` name the tables.
+ * Prepared queries, for what WordPress has no function for. `{posts}` and the like name core's tables.
  *
  * @internal
  */
@@ -37,6 +37,12 @@ final class Database
         return (int) self::connection()->query(self::prepare($sql, $values));
     }
 
+    /** Empty unless the last query failed, which otherwise looks like finding no rows. */
+    public static function last_error(): string
+    {
+        return self::connection()->last_error;
+    }
+
     /** A pattern for `LIKE`. */
     public static function starting_with(string $text): string
     {
@@ -62,7 +68,15 @@ final class Database
     private static function prepare(string $sql, array $values): string
     {
         $wpdb = self::connection();
-        $sql = strtr($sql, ['{posts}' => $wpdb->posts, '{postmeta}' => $wpdb->postmeta, '{options}' => $wpdb->options]);
+        $sql = strtr($sql, [
+            '{posts}' => $wpdb->posts,
+            '{postmeta}' => $wpdb->postmeta,
+            '{options}' => $wpdb->options,
+            '{comments}' => $wpdb->comments,
+            '{term_taxonomy}' => $wpdb->term_taxonomy,
+            '{termmeta}' => $wpdb->termmeta,
+            '{usermeta}' => $wpdb->usermeta,
+        ]);
 
         // @mago-expect lint:prepared-sql,no-direct-db-query
         return $values === [] ? $sql : (string) $wpdb->prepare($sql, ...$values);

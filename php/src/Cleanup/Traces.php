@@ -1,0 +1,55 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Ferrotype\Plugin\Cleanup;
+
+use Ferrotype\Plugin\Library\Manifest;
+use Ferrotype\Plugin\Queue\Queue;
+use Ferrotype\Plugin\Queue\Scheduler;
+use Ferrotype\Plugin\Settings;
+use Ferrotype\Plugin\Storage\Database;
+
+/**
+ * Our rows in the current site's tables, found by their prefixes. Needs no extension.
+ *
+ * @internal
+ */
+final class Traces
+{
+    public static function uninstall(): void
+    {
+        if (!is_multisite()) {
+            self::remove_settings_and_queue();
+
+            return;
+        }
+        /** @var list<int> $sites */
+        $sites = get_sites(['fields' => 'ids', 'number' => 0]);
+        foreach ($sites as $site) {
+            switch_to_blog($site);
+            self::remove_settings_and_queue();
+            restore_current_blog();
+        }
+    }
+
+    /** With the locks, the cached look-ups and the bulk run. */
+    public static function remove_settings_and_queue(): void
+    {
+        delete_post_meta_by_key(Queue::KEY);
+        wp_clear_scheduled_hook(Scheduler::HOOK);
+        delete_option(Settings::OPTION);
+        foreach (['ferrotype_', '_transient_ferrotype_', '_transient_timeout_ferrotype_'] as $prefix) {
+            $sql = 'SELECT option_name FROM {options} WHERE option_name LIKE %s';
+            array_map(delete_option(...), array_column(Database::rows($sql, Database::starting_with($prefix)), 0));
+        }
+    }
+
+    /** Except manifests, which go only once their files have. */
+    public static function remove_post_meta(): void
+    {
+        $sql = 'SELECT DISTINCT meta_key FROM {postmeta} WHERE meta_key LIKE %s AND meta_key <> %s';
+        $rows = Database::rows($sql, Database::starting_with('_ferrotype_'), Manifest::KEY);
+        array_map(delete_post_meta_by_key(...), array_column($rows, 0));
+    }
+}
