@@ -13,6 +13,9 @@ final class Plugin
 {
     public static function boot(): void
     {
+        // These also explain a missing extension.
+        Cli\Commands::register();
+        Health\Hooks::register();
         if (!Requirements::are_met()) {
             add_action('all_admin_notices', Requirements::show_notice(...));
 
@@ -22,7 +25,6 @@ final class Plugin
         Editor\Hooks::register();
         Library\Hooks::register();
         Queue\Hooks::register();
-        Cli\Commands::register();
         Delivery\Hooks::register();
         Urls\Hooks::register();
         Admin\Hooks::register();

@@ -21,6 +21,13 @@ foreach (['wp_version_check', 'wp_update_plugins', 'wp_update_themes'] as $check
 // The weekly Site Health check spends seconds on requests that are bound to fail.
 add_action('wp_loaded', static fn(): bool => remove_all_actions('wp_site_health_scheduled_check'));
 
+// These of its tests ask WordPress.org.
+add_filter('site_status_tests', static function (array $tests): array {
+    unset($tests['async']['background_updates'], $tests['async']['dotorg_communication']);
+
+    return $tests;
+});
+
 // The installer would probe for pretty permalinks over HTTP; the router always serves them.
 add_action('populate_options', static function (): void {
     add_option('permalink_structure', '/%postname%/');

@@ -4,6 +4,7 @@ declare(strict_types=1);
 
 namespace Ferrotype\Plugin\Cli;
 
+use Ferrotype\Plugin\Requirements;
 use WP_CLI;
 
 /** @internal */
@@ -14,6 +15,18 @@ final class Commands
         if (!class_exists(WP_CLI::class, false)) {
             return;
         }
-        WP_CLI::add_command('ferrotype regenerate', RegenerateCommand::class);
+        $needs_extension = ['before_invoke' => self::insist_on_extension(...)];
+        WP_CLI::add_command('ferrotype regenerate', RegenerateCommand::class, $needs_extension);
+        WP_CLI::add_command('ferrotype status', StatusCommand::class);
+        WP_CLI::add_command('ferrotype doctor', DoctorCommand::class);
+        WP_CLI::add_command('ferrotype prune', [CleanupCommands::class, 'prune'], $needs_extension);
+        WP_CLI::add_command('ferrotype purge', [CleanupCommands::class, 'purge']);
+    }
+
+    private static function insist_on_extension(): void
+    {
+        if (!Requirements::are_met()) {
+            WP_CLI::error(Requirements::problem() . ' ' . Requirements::cure());
+        }
     }
 }

@@ -1,0 +1,79 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Ferrotype\Plugin\Cli;
+
+use Ferrotype\Plugin\Library\Coverage;
+use WP_CLI;
+
+use function WP_CLI\Utils\format_items;
+
+/** @internal */
+final class StatusCommand
+{
+    private const FAILURE_FIELDS = ['id', 'file', 'cause'];
+
+    private const FAILURES_IN_SUMMARY = 20;
+
+    /**
+     * Shows how much of the library is optimised, what that saves, what is queued and what failed.
+     *
+     * ## OPTIONS
+     *
+     * [--failures]
+     * : List every failed image with its cause, and nothing else.
+     *
+     * [--format=<format>]
+     * : How to print it.
+     * ---
+     * default: table
+     * options:
+     *   - table
+     *   - json
+     *   - csv
+     * ---
+     *
+     * ## EXAMPLES
+     *
+     *     wp ferrotype status
+     *     wp ferrotype status --failures --format=csv
+     *
+     * @param list<string> $_arguments
+     * @param array<string, string|bool> $flags
+     */
+    public function __invoke(array $_arguments, array $flags): void
+    {
+        $format = (string) ($flags['format'] ?? 'table');
+        if ((bool) ($flags['failures'] ?? false)) {
+            format_items($format, Coverage::failures(), self::FAILURE_FIELDS);
+
+            return;
+        }
+        $totals = Coverage::totals();
+        if ($format === 'json') {
+            WP_CLI::line((string) wp_json_encode($totals + ['failures' => Coverage::failures()]));
+
+            return;
+        }
+        if ($format === 'csv') {
+            format_items($format, [$totals], array_keys($totals));
+
+            return;
+        }
+        $row = array_diff_key($totals, ['bytes_saved' => true]) + ['saved' => size_format($totals['bytes_saved'], 1)];
+        format_items($format, [$row], array_keys($row));
+        self::show_latest_failures($totals['failed']);
+    }
+
+    private static function show_latest_failures(int $count): void
+    {
+        if ($count > 0) {
+            WP_CLI::line();
+            format_items('table', Coverage::failures(self::FAILURES_IN_SUMMARY), self::FAILURE_FIELDS);
+        }
+        if ($count > self::FAILURES_IN_SUMMARY) {
+            WP_CLI::line("Add --failures to list all {$count}.");
+        }
+    }
+}

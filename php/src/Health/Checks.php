@@ -1,0 +1,35 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Ferrotype\Plugin\Health;
+
+use Closure;
+use Ferrotype\Plugin\Requirements;
+
+/**
+ * The checks of `wp ferrotype doctor` and of Site Health, by name.
+ *
+ * @internal
+ */
+final class Checks
+{
+    /** @return array<string, Closure(): Finding> Those that make no request. */
+    public static function local(): array
+    {
+        $native = Requirements::are_met() ? ['codecs' => Extension::codecs(...), 'cpu' => Extension::cpu(...)] : [];
+
+        return [
+            'extension' => Extension::version(...),
+            ...$native,
+            'cron' => Background::cron(...),
+            'failures' => Background::failures(...),
+        ];
+    }
+
+    /** @return array<string, Closure(): Finding> */
+    public static function all(): array
+    {
+        return [...self::local(), 'web-php' => WebPhp::compare(...), 'media-type' => MediaType::check(...)];
+    }
+}

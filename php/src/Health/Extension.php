@@ -1,0 +1,103 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Ferrotype\Plugin\Health;
+
+use Ferrotype\Exception;
+use Ferrotype\Internal\Source;
+use Ferrotype\Plugin\Requirements;
+
+use function Ferrotype\Internal\diagnostics;
+
+use const Ferrotype\Plugin\VERSION;
+
+/**
+ * Checks the extension in this process.
+ *
+ * @internal
+ */
+final class Extension
+{
+    private const ONE_PIXEL_GIF = "GIF89a\1\0\1\0\x80\0\0\x80\x80\x80\0\0\0,\0\0\0\0\1\0\1\0\0\2\2D\1\0;";
+
+    public static function version(): Finding
+    {
+        if (!Requirements::are_met()) {
+            return Finding::problem(
+                __('Ferrotype lacks its PHP extension', 'ferrotype'),
+                Requirements::problem(),
+                Requirements::cure(),
+            );
+        }
+
+        /* translators: 1: the plugin's version, 2: a version of PHP */
+        $detail = __('The plugin and the extension are both version %1$s, on PHP %2$s.', 'ferrotype');
+
+        return Finding::good(
+            __('Ferrotype has its PHP extension', 'ferrotype'),
+            sprintf($detail, VERSION, PHP_VERSION),
+        );
+    }
+
+    /** Has each codec write a picture and read it back. */
+    public static function codecs(): Finding
+    {
+        $working = [];
+        foreach (diagnostics()['codecs'] as $format => $library) {
+            $error = self::round_trip('image/' . strtolower($format));
+            if ($error !== null) {
+                return Finding::problem(
+                    __('One of Ferrotype’s codecs does not work', 'ferrotype'),
+                    "{$format}: {$error}.",
+                    Requirements::cure(),
+                );
+            }
+            $working[] = "{$format}: {$library}";
+        }
+
+        return Finding::good(__('Ferrotype’s codecs work', 'ferrotype'), implode('; ', $working) . '.');
+    }
+
+    public static function cpu(): Finding
+    {
+        ['cpu_features' => $features, 'threads' => $threads] = diagnostics();
+        $missing = array_keys($features, false, true);
+        if ($missing !== []) {
+            /* translators: %s: names of instruction sets, such as AVX2 */
+            $detail = __('Without %s, images take longer to make.', 'ferrotype');
+
+            return Finding::warning(
+                __('The processor lacks instructions that Ferrotype uses', 'ferrotype'),
+                sprintf($detail, implode(', ', $missing)),
+                __('On a virtual machine, choose a CPU model that passes them through, such as "host".', 'ferrotype'),
+            );
+        }
+
+        /* translators: 1: names of instruction sets, such as AVX2, 2: a number of threads */
+        $detail = _n('It uses %1$s, on %2$d thread.', 'It uses %1$s, on %2$d threads.', $threads, 'ferrotype');
+
+        return Finding::good(
+            __('The processor suits Ferrotype', 'ferrotype'),
+            sprintf($detail, implode(', ', array_keys($features)), $threads),
+        );
+    }
+
+    /** Returns what went wrong, if anything. */
+    private static function round_trip(string $mime_type): ?string
+    {
+        $render = static fn(string $bytes): string|array => (
+            Source::from_bytes($bytes, 'a test picture')->render([
+                ['steps' => [], 'output' => ['file' => ['format' => $mime_type, 'quality' => 82]]],
+            ])['outputs'][0] ?? ''
+        );
+        try {
+            $written = $render(self::ONE_PIXEL_GIF);
+            $again = is_string($written) ? $render($written) : $written;
+
+            return is_string($again) ? null : $again['error'];
+        } catch (Exception $failure) {
+            return $failure->getMessage();
+        }
+    }
+}
