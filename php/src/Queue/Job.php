@@ -13,6 +13,9 @@ use Ferrotype\Plugin\Library\Scope;
  */
 final class Job
 {
+    /** For `LIKE`: the value of a job that has had no attempt. */
+    public const UNTRIED_PATTERN = '__________ 0 %';
+
     public function __construct(
         public readonly int $id,
         public readonly Scope $scope,

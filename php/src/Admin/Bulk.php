@@ -1,0 +1,67 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Ferrotype\Plugin\Admin;
+
+use Ferrotype\Plugin\Library\Scope;
+use Ferrotype\Plugin\Library\Selection;
+use Ferrotype\Plugin\Library\Status;
+use Ferrotype\Plugin\Queue\Job;
+use Ferrotype\Plugin\Queue\Queue;
+use Ferrotype\Plugin\Storage\Database;
+use Ferrotype\Plugin\Storage\Records;
+
+/**
+ * A run over the whole library. It lives in the queue, so it needs no open tab. Its jobs are the queue's rows up to
+ * the last one that it added, which leaves later uploads out of its count and lets them outlive a stop.
+ *
+ * @internal
+ */
+final class Bulk
+{
+    private const OPTION = 'ferrotype_bulk';
+
+    public static function start(): void
+    {
+        $total = 0;
+        foreach ((new Selection())->pages() as $ids) {
+            Queue::add_many($ids, new Scope(sizes: true));
+            $total += count($ids);
+        }
+        $last_row = Database::integer('SELECT MAX(meta_id) FROM {postmeta} WHERE meta_key = %s', Queue::KEY);
+        update_option(self::OPTION, ['total' => $total, 'last_row' => $last_row], false);
+    }
+
+    public static function stop(): void
+    {
+        Database::change(
+            'DELETE FROM {postmeta} WHERE meta_key = %s AND meta_id <= %d',
+            Queue::KEY,
+            self::stored('last_row'),
+        );
+        delete_option(self::OPTION);
+    }
+
+    /** @return array{done: int, total: int}|null Null unless a run is under way. */
+    public static function progress(): ?array
+    {
+        // An image that has been tried and has failed is done with, though the queue will try it again.
+        $left = Database::integer(
+            'SELECT COUNT(*) FROM {postmeta} job WHERE job.meta_key = %s AND job.meta_id <= %d AND (job.meta_value LIKE %s'
+            . ' OR NOT EXISTS (SELECT 1 FROM {postmeta} failure WHERE failure.post_id = job.post_id AND failure.meta_key = %s))',
+            Queue::KEY,
+            self::stored('last_row'),
+            Job::UNTRIED_PATTERN,
+            Status::FAILURE_KEY,
+        );
+        $total = max($left, self::stored('total'));
+
+        return $left === 0 ? null : ['done' => $total - $left, 'total' => $total];
+    }
+
+    private static function stored(string $key): int
+    {
+        return Records::integer(Records::map(get_option(self::OPTION))[$key] ?? 0);
+    }
+}
