@@ -8,7 +8,7 @@ use super::address::Address;
 use super::attachment::{Attachment, File};
 use super::image::ResponsiveImage;
 use super::srcset::{Candidate, Descriptor, Srcset};
-use crate::geometry::geometric_widths;
+use crate::geometry::{Crop, Region, Size, geometric_widths};
 use crate::url::Parameters;
 
 /// Twice imgix's, which halves the number of long URLs in a page and of renditions to keep warm.
@@ -19,7 +19,7 @@ impl ResponsiveImage<'_> {
     ///
     /// The service picks the format, so sources that only offer another are dropped.
     pub fn serve_from_origin(&mut self, attachment: &Attachment) {
-        let Some(src) = Served::find(attachment, &self.src).and_then(|served| served.url()) else { return };
+        let Some(src) = attachment.origin_file(&self.src) else { return };
         self.src = src.into();
         self.sources.retain(|source| source.format.is_none());
         serve_srcset(&mut self.srcset, attachment);
@@ -31,6 +31,22 @@ impl Attachment {
     /// The attached file with any parameters. An offloader's address for it goes before the local one.
     pub fn origin_url(&self, parameters: Parameters) -> Option<String> {
         self.url_in(self.homes.last()?, self.full(), parameters)
+    }
+
+    /// What stands in for a rendition that would otherwise have to be made. Without `crop` it is the whole picture.
+    pub fn origin_rendition(&self, size: Size, crop: Option<Crop>) -> Option<String> {
+        let mut parameters = Parameters::default().with("w", size.width);
+        if let Some(crop) = crop {
+            let Region { x, y, width, height } = crop.region(self.full().size, size);
+            let rect = format!("{x},{y},{width},{height}");
+            parameters = parameters.with("rect", rect).with("h", size.height).with("fit", "crop");
+        }
+        self.origin_url(parameters).filter(|_| !self.animated)
+    }
+
+    /// What stands in for the address of one of the attachment's files.
+    pub fn origin_file(&self, url: &str) -> Option<String> {
+        Served::find(self, url)?.url()
     }
 
     fn url_in(&self, home: &str, file: &File, parameters: Parameters) -> Option<String> {
@@ -101,5 +117,28 @@ impl<'a> Served<'a> {
         let full = self.attachment.full();
         let source = if self.file.is_same_shape(full) && self.file.is_same_edit(full) { full } else { self.file };
         self.attachment.url_in(self.home, source, Parameters::default().with("w", width))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use serde::Deserialize;
+    use serde_json::json;
+
+    use super::*;
+    use crate::markup::Metadata;
+
+    #[test]
+    fn a_rendition_names_its_part_of_the_attached_file() {
+        let origin = json!({ "routes": { "a.test": "b.test" }, "parameters": "", "key": "", "any_folder": true, "version": "7" });
+        let metadata =
+            json!({ "base_url": "//a.test", "file": "sea.jpg", "width": 900, "height": 600, "url_origin": origin });
+        let attachment = Attachment::new(1, &Metadata::deserialize(&metadata).unwrap()).unwrap();
+
+        let whole = attachment.origin_rendition(Size::new(300, 200), None);
+        let square = attachment.origin_rendition(Size::new(100, 100), Some(Crop::Anchor { x: 1.0, y: 0.5 }));
+
+        assert_eq!(whole.unwrap(), "https://b.test/sea.jpg?v=7&w=300");
+        assert_eq!(square.unwrap(), "https://b.test/sea.jpg?fit=crop&h=100&rect=300%2C0%2C600%2C600&v=7&w=100");
     }
 }
