@@ -17,7 +17,7 @@ export const warmUpPhoto = once(() => photo('sunset', '400x300'));
  * @param {string} file
  * @param {unknown} request
  */
-function ask(site, file, request) {
+export function ask(site, file, request) {
     const path = fileURLToPath(new URL(file, import.meta.url));
     return JSON.parse(site.wp('eval-file', '--use-include', path, JSON.stringify(request)));
 }

@@ -38,7 +38,8 @@ final class RegenerateTest extends LibraryTestCase
     {
         $id = self::upload_fully(self::small_photo(), 'a.jpg');
         $metadata = wp_get_attachment_metadata($id);
-        $metadata['theirs'] = $metadata['sizes']['medium']['theirs'] = 'back\\slash';
+        $metadata['theirs'] = 'back\\slash';
+        $metadata['sizes']['medium']['theirs'] = 'back\\slash';
         $metadata['sizes']['unregistered'] = $metadata['sizes']['thumbnail'];
         wp_update_attachment_metadata($id, wp_slash($metadata));
         update_option('medium_size_w', 200);

@@ -24,7 +24,7 @@ final class ParityTest extends LibraryTestCase
         yield 'GIF' => [static fn() => Fixture::converted(Drawing::photo(), '', 'a.gif'), 'a.gif'];
         yield 'WebP' => [static fn() => Fixture::converted(Drawing::photo(), '', 'a.webp'), 'a.webp'];
         yield 'PNG called JPEG' => [static fn() => Fixture::save(Drawing::photo(), 'a.png'), 'liar.jpg'];
-        yield 'with credits' => [static fn() => Fixture::credited(), 'credited.jpg'];
+        yield 'with credits' => [Fixture::credited(...), 'credited.jpg'];
         foreach (range(2, 8) as $tag) {
             yield "orientation {$tag}" => [static fn() => Fixture::oriented($tag), 'turned.jpg'];
         }

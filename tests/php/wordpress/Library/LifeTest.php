@@ -99,7 +99,8 @@ final class LifeTest extends LibraryTestCase
         $first = self::upload(self::small_photo());
         $ids = [$first];
         foreach (['de', 'fr'] as $language) {
-            $ids[] = $id = wp_insert_attachment(['post_mime_type' => 'image/jpeg'], get_attached_file($first));
+            $id = wp_insert_attachment(['post_mime_type' => 'image/jpeg'], get_attached_file($first));
+            $ids[] = $id;
             wp_update_attachment_metadata($id, ['language' => $language] + wp_get_attachment_metadata($first));
         }
         self::run_queue();
