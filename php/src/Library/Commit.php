@@ -59,6 +59,7 @@ final class Commit
         Files::write($this->writes, 'ferrotype');
 
         $before = $this->attachment->manifest->sibling_files();
+        $this->withdraw_dropped_siblings();
         $this->record_sizes();
         $this->record_siblings();
         if ($this->plan->needs_appearance) {
@@ -136,6 +137,30 @@ final class Commit
         }
 
         return $own;
+    }
+
+    /**
+     * Takes siblings that are no longer worth having out of the metadata while the manifest still lists them.
+     * Afterwards they would pass for another plugin's, and stay there.
+     *
+     * @throws Exception
+     */
+    private function withdraw_dropped_siblings(): void
+    {
+        $manifest = $this->attachment->manifest;
+        $before = $manifest->siblings;
+        foreach ($this->siblings as [$sibling, $name]) {
+            $file = wp_basename($sibling->counterpart);
+            $known = $before[$file][$sibling->mime_type] ?? null;
+            if ($name === null && isset($known['file'])) {
+                $manifest->siblings[$file][$sibling->mime_type] =
+                    ['stamp' => ['recorded' => -1, 'actual' => null]] + $known;
+            }
+        }
+        if ($manifest->siblings !== $before) {
+            Saving::save($this->attachment);
+            $this->attachment->metadata = Metadata::with_ours($this->attachment);
+        }
     }
 
     private function record_sizes(): void

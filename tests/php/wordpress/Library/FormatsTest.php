@@ -52,6 +52,19 @@ final class FormatsTest extends LibraryTestCase
         self::assertSame([], self::files_written_by(static fn() => do_action('ferrotype_complete_attachment', $id)));
     }
 
+    public function test_a_sibling_that_a_higher_quality_makes_too_large_leaves_the_metadata_with_its_file(): void
+    {
+        $id = self::upload_fully(self::resized_photo('sunset', 480, 320), 'a.jpg');
+        self::assertFileExists(self::uploads_path('a-300x200-jpg.avif'));
+
+        update_option('ferrotype', ['quality' => 100]);
+        do_action('ferrotype_complete_attachment', $id);
+
+        self::assertFileDoesNotExist(self::uploads_path('a-300x200-jpg.avif'));
+        self::assertArrayNotHasKey('sources', wp_get_attachment_metadata($id)['sizes']['medium']);
+        self::assert_recorded_files_are_whole($id);
+    }
+
     public function test_a_format_that_cannot_hold_the_picture_is_skipped_alone(): void
     {
         add_filter('big_image_size_threshold', '__return_false');
