@@ -31,7 +31,7 @@ pub fn render(
         _ => codecs::decode(source.bytes(), source.header(), least_shrink, &mut schedule)?,
     };
     for (rendition, slot) in wanted {
-        let frame = picture.frame(&rendition.view, codecs::takes_half_chroma(&rendition.output), &mut schedule);
+        let frame = picture.frame(&rendition.view, codecs::is_economical(&rendition.output), &mut schedule);
         let frame = blur::frame(frame, rendition.blur, &mut schedule);
         codecs::encode(frame, rendition.output, Context::new(source, &picture, rendition), slot, &mut schedule);
     }

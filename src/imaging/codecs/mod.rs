@@ -112,12 +112,9 @@ impl<'a> Context<'a> {
     }
 }
 
-pub fn takes_half_chroma(output: &Output) -> bool {
-    match output {
-        Output::File(encoding @ Encoding { format: Format::Jpeg, .. }) => jpeg::takes_half_chroma(encoding),
-        Output::File(encoding @ Encoding { format: Format::Avif, .. }) => avif::takes_half_chroma(encoding),
-        _ => false,
-    }
+/// AVIF gains nothing from 4:2:0: at equal quality its full chroma costs fewer bytes.
+pub fn is_economical(output: &Output) -> bool {
+    matches!(output, Output::File(encoding @ Encoding { format: Format::Jpeg, .. }) if jpeg::takes_half_chroma(encoding))
 }
 
 /// Schedules the encoder for when the frame is filled.

@@ -15,7 +15,7 @@ use crate::imaging::raster::{Frame, Pixels};
 use crate::imaging::rendition::Encoding;
 
 /// JPEG qualities, and the WebP qualities that reach the same SSIMULACRA2 on photographs.
-const QUALITY_LIKE_JPEG: [(u8, u8); 5] = [(1, 1), (50, 60), (70, 78), (82, 86), (100, 100)];
+const QUALITY_LIKE_JPEG: [(u8, u8); 6] = [(1, 1), (50, 55), (70, 75), (82, 81), (90, 93), (100, 100)];
 
 /// In `WebPBitstreamFeatures::format`.
 const LOSSLESS_BITSTREAM: i32 = 2;

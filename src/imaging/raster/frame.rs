@@ -48,7 +48,7 @@ impl Frame {
 
     /// Grey or RGB, with straight alpha where there is any.
     pub fn pixels(&self, rows: Range<u32>) -> Pixels {
-        assert!(!self.half_chroma, "only JPEG and AVIF take halved chroma, and they read the planes");
+        assert!(!self.half_chroma, "only JPEG takes halved chroma, and it reads the planes");
         let layout = Layout::with_channels(self.planes.len());
         let size = Size::new(self.size.width, rows.len() as u32);
         let mut samples = vec![0; size.area() as usize * layout.channels()];

@@ -1,7 +1,7 @@
 use std::sync::Arc;
 
 use super::frame::{Frame, Model};
-use super::kernel::{Kernel, knob};
+use super::kernel::Kernel;
 use super::pixels::Pixels;
 use super::plane::{Plane, STRIP_ROWS};
 use super::resample::Resample;
@@ -25,7 +25,13 @@ pub struct Picture {
 
 struct Channel {
     decoded: Arc<Plane>,
-    derived: Vec<(Orientation, Arc<Plane>)>,
+    derived: Vec<Derived>,
+}
+
+struct Derived {
+    orientation: Orientation,
+    kernel: Kernel,
+    plane: Arc<Plane>,
 }
 
 impl Picture {
@@ -46,28 +52,35 @@ impl Picture {
     }
 
     /// The planes of a view, which `schedule` will fill. Ask for large views first: small ones are made from them.
-    pub fn frame(&mut self, view: &View, half_chroma: bool, schedule: &mut Schedule) -> Frame {
-        let half_chroma = half_chroma && self.model == Model::YCbCr;
+    ///
+    /// `economical` is for ordinary JPEG, which has no use for full chroma or for the finest detail.
+    pub fn frame(&mut self, view: &View, economical: bool, schedule: &mut Schedule) -> Frame {
+        let kernel = match economical {
+            // Alpha cannot overshoot with the colour, so ringing would draw a bright rim around a cut-out.
+            _ if self.is_graphic || self.is_transparent() => Kernel::Hamming,
+            true => Kernel::Lanczos2,
+            false => Kernel::Lanczos3,
+        };
+        let half_chroma = economical && self.model == Model::YCbCr;
         let planes = (0..self.channels.len())
             .map(|channel| {
-                self.plane(channel, &if half_chroma && channel > 0 { halved(view) } else { *view }, schedule)
+                self.plane(channel, &if half_chroma && channel > 0 { halved(view) } else { *view }, kernel, schedule)
             })
             .collect();
         Frame { size: view.size, model: self.model, half_chroma, planes }
     }
 
-    fn plane(&mut self, channel: usize, view: &View, schedule: &mut Schedule) -> Arc<Plane> {
-        // Alpha cannot overshoot with the colour, so ringing would draw a bright rim around a cut-out.
-        let kernel = if self.is_graphic || self.is_transparent() { Kernel::Graphic } else { Kernel::Photo };
+    fn plane(&mut self, channel: usize, view: &View, kernel: Kernel, schedule: &mut Schedule) -> Arc<Plane> {
         let Channel { decoded, derived } = &mut self.channels[channel];
-        let turned_alike = derived.iter().filter(|(turn, _)| *turn == view.orientation).map(|(_, plane)| plane);
-        let mut made = turned_alike.clone().chain((view.orientation == Orientation::UPRIGHT).then_some(&*decoded));
+        let turned_alike = derived.iter().filter(|made| made.orientation == view.orientation);
+        let scaled_alike = turned_alike.clone().filter(|made| made.kernel == kernel).map(|made| &made.plane);
+        let mut made = scaled_alike.chain((view.orientation == Orientation::UPRIGHT).then_some(&*decoded));
         if let Some(same) = made.find(|plane| plane.size == view.size && plane.region == view.region) {
             return same.clone();
         }
 
-        let smaller =
-            turned_alike.filter(|plane| can_stand_in(plane, view, kernel) && plane.size.area() < decoded.size.area());
+        let stand_ins = turned_alike.filter(|made| made.can_stand_in(view, kernel)).map(|made| &made.plane);
+        let smaller = stand_ins.filter(|plane| plane.size.area() < decoded.size.area());
         let (parent, turn, covered) = match smaller.min_by_key(|plane| plane.size.area()) {
             Some(plane) => (plane.clone(), Orientation::UPRIGHT, plane.region),
             None => (decoded.clone(), view.orientation, view.orientation.region(decoded.region, self.size)),
@@ -84,22 +97,24 @@ impl Picture {
                 },
             );
         }
-        derived.push((view.orientation, plane.clone()));
+        derived.push(Derived { orientation: view.orientation, kernel, plane: plane.clone() });
         plane
     }
 }
 
-/// Whether scaling a second time, from `plane`, looks the same as scaling once from the source.
-fn can_stand_in(plane: &Plane, view: &View, kernel: Kernel) -> bool {
-    // Nearer than this, the two kernels' roll-offs overlap and the result is measurably softer.
-    let min_ratio = if kernel == Kernel::Photo { knob("RATIO", 1.5) } else { 3.0 };
-    let (across, down) = view.pitch();
-    // A halved view hangs over the edge by up to half a sample.
-    let needed =
-        Region { width: view.region.width - across / 2.0, height: view.region.height - down / 2.0, ..view.region };
-    plane.region.contains(&needed)
-        && across >= min_ratio * plane.region.width / f64::from(plane.size.width)
-        && down >= min_ratio * plane.region.height / f64::from(plane.size.height)
+impl Derived {
+    /// Whether scaling a second time, from this plane, looks the same as scaling once from the source.
+    fn can_stand_in(&self, view: &View, kernel: Kernel) -> bool {
+        // Any nearer, the two roll-offs overlap and the result is measurably softer.
+        let min_ratio = if self.kernel == kernel && kernel != Kernel::Hamming { 1.5 } else { 3.0 };
+        let (plane, (across, down)) = (&self.plane, view.pitch());
+        // A halved view hangs over the edge by up to half a sample.
+        let needed =
+            Region { width: view.region.width - across / 2.0, height: view.region.height - down / 2.0, ..view.region };
+        plane.region.contains(&needed)
+            && across >= min_ratio * plane.region.width / f64::from(plane.size.width)
+            && down >= min_ratio * plane.region.height / f64::from(plane.size.height)
+    }
 }
 
 /// The chroma of 4:2:0, where each sample covers two by two pixels even at an odd edge.

@@ -2,27 +2,26 @@ use libavif_sys as libavif;
 
 use super::{Owned, copy_of, describe, rgb_view};
 use crate::error::Result;
+use crate::geometry::Size;
 use crate::imaging::codecs::{Context, interpolate};
 use crate::imaging::format::Format;
 use crate::imaging::raster::{Frame, Model};
 use crate::imaging::rendition::Encoding;
 
 /// JPEG qualities, and the AVIF qualities that reach the same SSIMULACRA2 on photographs.
-const QUALITY_LIKE_JPEG: [(u8, u8); 5] = [(1, 1), (50, 50), (70, 60), (82, 70), (100, 100)];
+const QUALITY_LIKE_JPEG: [(u8, u8); 7] = [(1, 15), (50, 49), (70, 56), (82, 63), (90, 80), (95, 88), (100, 100)];
 
 /// Below this, thin text shows ringing.
 const MIN_GRAPHIC_QUALITY: u8 = 90;
 
-fn knob(name: &str, default: i32) -> i32 {
-    std::env::var(name).ok().and_then(|v| v.parse().ok()).unwrap_or(default)
-}
-
-pub fn takes_half_chroma(_encoding: &Encoding) -> bool {
-    knob("HALF", 1) == 1
+/// Speed 6 needs a tenth fewer bytes than 9 and eight times as long, which only small pictures can afford.
+fn speed_for(size: Size) -> i32 {
+    if size.area() <= 1_000_000 { 6 } else { 9 }
 }
 
 pub fn encode(frame: &Frame, encoding: &Encoding, context: &Context) -> Result<Vec<u8>> {
-    let image = image_of(frame, context)?;
+    // Ten bits keep the codec's own rounding out of skies and skin, which is worth 3% of the bytes.
+    let image = image_of(frame, if encoding.sibling { 10 } else { 8 }, context)?;
     let quality = match encoding.sibling {
         true if context.is_graphic => interpolate(&QUALITY_LIKE_JPEG, encoding.quality).max(MIN_GRAPHIC_QUALITY),
         true => interpolate(&QUALITY_LIKE_JPEG, encoding.quality),
@@ -31,13 +30,8 @@ pub fn encode(frame: &Frame, encoding: &Encoding, context: &Context) -> Result<V
     // SAFETY: the image is complete, and the output is copied before it is freed.
     unsafe {
         let mut encoder = Owned::new(libavif::avifEncoderCreate(), libavif::avifEncoderDestroy);
-        (encoder.speed, encoder.maxThreads) = (knob("SPEED", 8), 1);
+        (encoder.speed, encoder.maxThreads) = (speed_for(frame.size), 1);
         (encoder.quality, encoder.qualityAlpha) = (quality.into(), quality.max(MIN_GRAPHIC_QUALITY).into());
-        for option in std::env::var("AOM").unwrap_or_default().split_whitespace() {
-            let (k, v) = option.split_once('=').unwrap();
-            let (k, v) = (std::ffi::CString::new(k).unwrap(), std::ffi::CString::new(v).unwrap());
-            libavif::avifEncoderSetCodecSpecificOption(&raw mut *encoder, k.as_ptr(), v.as_ptr());
-        }
         let mut output = libavif::avifRWData { data: std::ptr::null_mut(), size: 0 };
         let result = libavif::avifEncoderWrite(&raw mut *encoder, &raw const *image, &raw mut output);
         let file = copy_of(&output).unwrap_or_default();
@@ -46,15 +40,14 @@ pub fn encode(frame: &Frame, encoding: &Encoding, context: &Context) -> Result<V
     }
 }
 
-fn image_of(frame: &Frame, context: &Context) -> Result<Owned<libavif::avifImage>> {
+fn image_of(frame: &Frame, depth: u32, context: &Context) -> Result<Owned<libavif::avifImage>> {
     let format = match frame.model {
         Model::Gray => libavif::AVIF_PIXEL_FORMAT_YUV400,
-        _ if frame.half_chroma => libavif::AVIF_PIXEL_FORMAT_YUV420,
         _ => libavif::AVIF_PIXEL_FORMAT_YUV444,
     };
     // SAFETY: each setter copies its input, and each row is copied into a plane of the frame's own size.
     unsafe {
-        let created = libavif::avifImageCreate(frame.size.width, frame.size.height, 8, format);
+        let created = libavif::avifImageCreate(frame.size.width, frame.size.height, depth, format);
         let mut owned = Owned::new(created, libavif::avifImageDestroy);
         let image = &mut *owned;
         // JPEG's own matrix and range, so that its planes pass through untouched.
@@ -81,12 +74,24 @@ fn image_of(frame: &Frame, context: &Context) -> Result<Owned<libavif::avifImage
             check(libavif::avifImageAllocatePlanes(image, libavif::AVIF_PLANES_YUV))?;
             for (channel, plane) in frame.planes.iter().enumerate() {
                 for y in 0..plane.size.height {
+                    let row = &plane.row(y)[..plane.size.width as usize];
                     let target = image.yuvPlanes[channel].add(y as usize * image.yuvRowBytes[channel] as usize);
-                    target.copy_from_nonoverlapping(plane.row(y).as_ptr(), plane.size.width as usize);
+                    match depth {
+                        8 => target.copy_from_nonoverlapping(row.as_ptr(), row.len()),
+                        _ => widen(row, channel > 0, std::slice::from_raw_parts_mut(target.cast(), row.len())),
+                    }
                 }
             }
         }
         Ok(owned)
+    }
+}
+
+/// From 8 bits to 10. Chroma is scaled about its middle, so that grey stays grey.
+fn widen(row: &[u8], is_chroma: bool, target: &mut [u16]) {
+    let (from, to) = if is_chroma { (128.0, 512.5) } else { (0.0, 0.5) };
+    for (wide, &narrow) in target.iter_mut().zip(row) {
+        *wide = ((f32::from(narrow) - from) * (1023.0 / 255.0) + to) as u16;
     }
 }
 

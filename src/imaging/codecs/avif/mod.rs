@@ -9,7 +9,7 @@ use std::ops::{Deref, DerefMut};
 use libavif_sys as libavif;
 
 pub use decode::{decode, read_header};
-pub use encode::{encode, takes_half_chroma};
+pub use encode::encode;
 
 /// An object that libavif allocated, with the function that frees it.
 struct Owned<T>(*mut T, unsafe extern "C" fn(*mut T));
