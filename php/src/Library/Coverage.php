@@ -16,13 +16,14 @@ use Ferrotype\Plugin\Storage\Database;
  */
 final class Coverage
 {
-    private const STATUS_ROWS = "{postmeta} state JOIN {posts} post ON post.ID = state.post_id AND post.post_status <> 'trash'";
+    /** An index finds the few in the trash, where a join would read every attachment's row. */
+    private const HAS_KEY = "state.meta_key = %s AND state.post_id NOT IN (SELECT ID FROM {posts} WHERE post_type = 'attachment' AND post_status = 'trash')";
 
     /** @return array{images: int, optimised: int, percent: int, failed: int, queued: int, bytes_saved: int} */
     public static function totals(): array
     {
         $images = (new Selection())->count();
-        $sql = 'SELECT COUNT(*), SUM(state.meta_value) FROM ' . self::STATUS_ROWS . ' WHERE state.meta_key = %s';
+        $sql = 'SELECT COUNT(*), SUM(state.meta_value) FROM {postmeta} state WHERE ' . self::HAS_KEY;
         $sums = Database::rows($sql, Status::SAVED_KEY)[0] ?? [];
         $optimised = (int) ($sums[0] ?? 0);
 
@@ -38,20 +39,18 @@ final class Coverage
 
     public static function count_failures(): int
     {
-        return Database::integer(
-            'SELECT COUNT(*) FROM ' . self::STATUS_ROWS . ' WHERE state.meta_key = %s',
-            Status::FAILURE_KEY,
-        );
+        return Database::integer('SELECT COUNT(*) FROM {postmeta} state WHERE ' . self::HAS_KEY, Status::FAILURE_KEY);
     }
 
     /** @return list<Failure> The newest attachments first. */
     public static function failures(int $limit = PHP_INT_MAX): array
     {
         $sql =
-            'SELECT post.ID, upload.meta_value AS upload, state.meta_value AS cause FROM '
-            . self::STATUS_ROWS
-            . " LEFT JOIN {postmeta} upload ON upload.post_id = post.ID AND upload.meta_key = '_wp_attached_file'"
-            . ' WHERE state.meta_key = %s ORDER BY post.ID DESC LIMIT %d';
+            'SELECT state.post_id, upload.meta_value AS upload, state.meta_value AS cause FROM {postmeta} state'
+            . " LEFT JOIN {postmeta} upload ON upload.post_id = state.post_id AND upload.meta_key = '_wp_attached_file'"
+            . ' WHERE '
+            . self::HAS_KEY
+            . ' ORDER BY state.post_id DESC LIMIT %d';
 
         return array_map(
             static fn(array $row): array => [
