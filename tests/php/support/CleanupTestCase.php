@@ -5,15 +5,12 @@ declare(strict_types=1);
 namespace Ferrotype\Tests\Support;
 
 /** The base of tests that delete files from a library. */
-abstract class CleanupTestCase extends WordPressTestCase
+abstract class CleanupTestCase extends LibraryTestCase
 {
     /** A photograph with a thumbnail, a medium size of 300×200 and all their modern files. */
     protected static function optimised(string $name): int
     {
-        $id = self::upload(self::resized_photo('sunset', 480, 320), $name);
-        do_action('ferrotype_complete_attachment', $id);
-
-        return $id;
+        return self::upload_fully(self::resized_photo('sunset', 480, 320), $name);
     }
 
     /** Gives every image a medium size of 240×160, which retires the one of 300×200. */
@@ -32,38 +29,25 @@ abstract class CleanupTestCase extends WordPressTestCase
         return $twin;
     }
 
-    /**
-     * Flips the picture as the admin's editor does.
-     *
-     * @mago-expect lint:no-request-variable(2)
-     */
-    protected static function edit(int $id): void
+    protected static function flip(int $id): void
     {
-        require_once ABSPATH . 'wp-admin/includes/image-edit.php';
-        $_REQUEST = ['history' => '[{"f":1}]', 'target' => 'all', 'context' => '', 'do' => 'save'];
-        $result = wp_save_image($id);
-        $_REQUEST = [];
-        self::assertSame('', $result->error ?? '');
-        do_action('ferrotype_complete_attachment', $id);
+        self::assertSame('', self::edit($id, [['f' => 1]])->error ?? '');
+        self::run_queue();
     }
 
-    protected static function path(string $file): string
-    {
-        return wp_upload_dir()['path'] . "/{$file}";
-    }
-
-    /** @return list<string> The names in this month's uploads that start so. */
+    /** @return list<string> The names in the uploads folder that start so. */
     protected static function files(string $start): array
     {
-        return array_map(basename(...), glob(self::path("{$start}*")));
+        return array_map(basename(...), glob(self::uploads_path("{$start}*")));
     }
 
-    protected static function assertRecordedFilesExist(int $id): void
+    /** Those of edit backups too. */
+    protected static function assert_recorded_files_exist(int $id): void
     {
         $records = [wp_get_attachment_metadata($id), get_post_meta($id, '_wp_attachment_backup_sizes', true)];
         array_walk_recursive($records, static function (mixed $value, string|int $key): void {
             if ($key === 'file' || $key === 'original_image') {
-                self::assertFileExists(self::path(wp_basename($value)));
+                self::assertFileExists(self::uploads_path(wp_basename($value)));
             }
         });
     }

@@ -16,7 +16,7 @@ final class PruneTest extends CleanupTestCase
     {
         $id = self::optimised('pier.jpg');
         self::change_medium_size();
-        file_put_contents(self::path('pier-99x66.jpg'), 'on no record');
+        file_put_contents(self::uploads_path('pier-99x66.jpg'), 'on no record');
         [$files, $records] = [self::files('pier'), get_post_meta($id)];
 
         $listing = Site::main()->wp('ferrotype', 'prune')->output();
@@ -30,8 +30,7 @@ final class PruneTest extends CleanupTestCase
             array_values(array_diff($files, self::files('pier'))),
         );
         self::assertNotContains('pier-300x200.jpg', Manifest::of($id)->files());
-        self::assertRecordedFilesExist($id);
-        unlink(self::path('pier-99x66.jpg'));
+        self::assert_recorded_files_exist($id);
     }
 
     public function test_a_file_stays_however_the_content_names_it(): void
@@ -55,7 +54,7 @@ final class PruneTest extends CleanupTestCase
         self::prune()->output();
         delete_term_meta(1, 'banner');
 
-        $is_gone = static fn(string $name): bool => !is_file(self::path($file($name)));
+        $is_gone = static fn(string $name): bool => !is_file(self::uploads_path($file($name)));
         self::assertSame(['unused'], array_values(array_filter($names, $is_gone)));
     }
 
@@ -80,13 +79,13 @@ final class PruneTest extends CleanupTestCase
         self::assertSame(['image/jpeg', 'image/webp'], array_keys($metadata['sources']));
         self::assertSame('kept', $metadata['unknown']);
         self::assertArrayHasKey('image/webp', wp_get_attachment_metadata($linked)['sizes']['medium']['sources']);
-        array_map(self::assertRecordedFilesExist(...), [$id, $linked]);
+        array_map(self::assert_recorded_files_exist(...), [$id, $linked]);
         self::assertStringContainsString('Wrote 0 files', Site::main()->wp('ferrotype', 'regenerate', $id)->output());
     }
 
     public function test_uploads_backups_and_the_files_of_other_attachments_stay(): void
     {
-        self::edit(self::optimised('edited.jpg'));
+        self::flip(self::optimised('edited.jpg'));
         $stale = self::optimised('stale.jpg');
         $shared = self::optimised('shared.jpg');
         self::optimised('imported.jpg');
@@ -95,7 +94,7 @@ final class PruneTest extends CleanupTestCase
         $twin = self::twin_of($shared);
         update_post_meta($twin, '_wp_attachment_metadata', $old_metadata);
         wp_trash_post($twin);
-        wp_insert_attachment(['post_mime_type' => 'image/jpeg'], self::path('imported-300x200.jpg'));
+        wp_insert_attachment(['post_mime_type' => 'image/jpeg'], self::uploads_path('imported-300x200.jpg'));
         $metadata = wp_get_attachment_metadata($stale);
         $metadata['sizes']['gone'] = ['file' => 'stale.jpg', 'width' => 480, 'height' => 320];
         update_post_meta($stale, '_wp_attachment_metadata', $metadata);
@@ -161,8 +160,8 @@ final class PruneTest extends CleanupTestCase
 
         self::assertSame(1, $run->exit_code);
         self::assertStringContainsString("ID {$busy}: another process", $run->stderr);
-        self::assertFileExists(self::path('busy-jpg.avif'));
-        self::assertFileDoesNotExist(self::path('idle-jpg.avif'));
+        self::assertFileExists(self::uploads_path('busy-jpg.avif'));
+        self::assertFileDoesNotExist(self::uploads_path('idle-jpg.avif'));
     }
 
     private static function prune(string ...$flags): Process

@@ -15,7 +15,7 @@ final class PurgeTest extends CleanupTestCase
         self::optimised('bay.jpg');
 
         self::assertStringContainsString('Do you really want', Site::main()->wp('ferrotype', 'purge')->stdout);
-        self::assertFileExists(self::path('bay-jpg.avif'));
+        self::assertFileExists(self::uploads_path('bay-jpg.avif'));
     }
 
     public function test_it_leaves_only_what_wordpress_would_have_even_without_the_extension(): void
@@ -25,7 +25,7 @@ final class PurgeTest extends CleanupTestCase
         add_option('ferrotype_lock_example', '0 0 elsewhere');
         $plain = self::optimised('cove.jpg');
         $edited = self::optimised('cove-edited.jpg');
-        self::edit($edited);
+        self::flip($edited);
         self::change_medium_size();
         $twin = self::twin_of($plain);
         $post = wp_insert_post([
@@ -42,7 +42,7 @@ final class PurgeTest extends CleanupTestCase
         self::assertSame($core_files, self::files('cove'));
         foreach ([$plain, $edited, $twin] as $id) {
             self::assertDoesNotMatchRegularExpression('/sources|placeholder|avif/', serialize(get_post_meta($id)));
-            self::assertRecordedFilesExist($id);
+            self::assert_recorded_files_exist($id);
         }
         self::assertSame([], self::our_rows(Site::main(), 'wp_'));
         self::assertFalse(wp_next_scheduled('ferrotype_run_queue'));
@@ -55,18 +55,17 @@ final class PurgeTest extends CleanupTestCase
     {
         $id = self::optimised('lagoon.jpg');
         wp_insert_post(['post_title' => 'Pasted', 'post_content' => '<img src="/lagoon-jpg.avif">']);
-        wp_insert_attachment(['post_mime_type' => 'image/avif'], self::path('lagoon-300x200-jpg.avif'));
+        wp_insert_attachment(['post_mime_type' => 'image/avif'], self::uploads_path('lagoon-300x200-jpg.avif'));
         $metadata = wp_get_attachment_metadata($id);
         $metadata['sources']['image/webp'] = ['file' => 'lagoon.webp', 'filesize' => 7];
         update_post_meta($id, '_wp_attachment_metadata', $metadata);
-        file_put_contents(self::path('lagoon.webp'), 'foreign');
+        file_put_contents(self::uploads_path('lagoon.webp'), 'foreign');
 
         Site::main()->wp('ferrotype', 'purge', '--yes')->output();
 
         $modern = array_values(preg_grep('/\.jpg$/', self::files('lagoon'), PREG_GREP_INVERT));
         self::assertSame(['lagoon-300x200-jpg.avif', 'lagoon-jpg.avif', 'lagoon.webp'], $modern);
         self::assertSame(['image/jpeg', 'image/webp'], array_keys(wp_get_attachment_metadata($id)['sources']));
-        array_map(unlink(...), [self::path('lagoon-jpg.avif'), self::path('lagoon.webp')]);
     }
 
     public function test_a_manifest_from_a_later_release_is_reported_and_kept_with_its_files(): void
@@ -79,7 +78,7 @@ final class PurgeTest extends CleanupTestCase
 
         self::assertSame(1, $run->exit_code);
         self::assertStringContainsString("ID {$id}: its manifest has version 99", $run->stderr);
-        self::assertRecordedFilesExist($id);
+        self::assert_recorded_files_exist($id);
         self::assertTrue(update_post_meta($id, Manifest::KEY, $manifest));
     }
 

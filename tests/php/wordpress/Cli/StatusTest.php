@@ -26,8 +26,11 @@ final class StatusTest extends CleanupTestCase
         do_action('ferrotype_complete_attachment', $lost);
         Queue::clear();
         self::upload(self::resized_photo('sunset', 480, 320), 'waiting.jpg');
-        wp_insert_attachment(['post_mime_type' => 'audio/mpeg'], self::path('song.mp3'));
-        $bytes = static fn(string $type): int => array_sum(array_map(filesize(...), glob(self::path("done*.{$type}"))));
+        wp_insert_attachment(['post_mime_type' => 'audio/mpeg'], self::uploads_path('song.mp3'));
+        $bytes = static fn(string $type): int => array_sum(array_map(
+            filesize(...),
+            glob(self::uploads_path("done*.{$type}")),
+        ));
         $saved = $bytes('jpg') - $bytes('avif');
 
         $status = json_decode(self::status('--format=json'), true);
