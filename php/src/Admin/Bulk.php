@@ -24,11 +24,7 @@ final class Bulk
 
     public static function start(): void
     {
-        $total = 0;
-        foreach ((new Selection())->pages() as $ids) {
-            Queue::add_many($ids, new Scope(sizes: true));
-            $total += count($ids);
-        }
+        $total = Queue::add_selection(new Selection(), new Scope(sizes: true));
         $last_row = Database::integer('SELECT MAX(meta_id) FROM {postmeta} WHERE meta_key = %s', Queue::KEY);
         update_option(self::OPTION, ['total' => $total, 'last_row' => $last_row], false);
     }

@@ -45,7 +45,8 @@ final class Selection
         }
     }
 
-    private function condition(): string
+    /** SQL for the posts table. */
+    public function condition(): string
     {
         $types = implode("', '", Attachment::MIME_TYPES);
         $conditions = ["post_type = 'attachment'", "post_status <> 'trash'", "post_mime_type IN ('{$types}')"];

@@ -6,6 +6,7 @@ namespace Ferrotype\Plugin\Queue;
 
 use Ferrotype\Plugin\Library\Lock;
 use Ferrotype\Plugin\Library\Scope;
+use Ferrotype\Plugin\Library\Selection;
 use Ferrotype\Plugin\Storage\Database;
 
 /**
@@ -54,6 +55,21 @@ final class Queue
             (new Job(0, $scope, time()))->value(),
         );
         Scheduler::wake_by(time());
+    }
+
+    /** Two statements however many there are, so that a web request can queue a library. Returns their number. */
+    public static function add_selection(Selection $selection, Scope $scope): int
+    {
+        $images = "FROM {posts} WHERE {$selection->condition()}";
+        Database::change("DELETE FROM {postmeta} WHERE meta_key = %s AND post_id IN (SELECT ID {$images})", self::KEY);
+        $count = Database::change(
+            "INSERT INTO {postmeta} (post_id, meta_key, meta_value) SELECT ID, %s, %s {$images} ORDER BY ID",
+            self::KEY,
+            (new Job(0, $scope, time()))->value(),
+        );
+        Scheduler::wake_by(time());
+
+        return $count;
     }
 
     /** Takes the newest job that is due, so that an upload does not wait behind a whole library. It counts as an attempt. */
