@@ -25,7 +25,8 @@ final class Scan
      */
     public static function attachments(): Generator
     {
-        foreach (self::pages("SELECT ID FROM {posts} WHERE post_type = 'attachment'", 'ID') as $rows) {
+        $select = "SELECT ID FROM {posts} FORCE INDEX (PRIMARY) WHERE post_type = 'attachment'";
+        foreach (self::pages($select, 'ID') as $rows) {
             $ids = array_map(intval(...), array_column($rows, 0));
             update_meta_cache('post', $ids);
             self::insist_on_success();

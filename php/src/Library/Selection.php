@@ -34,7 +34,8 @@ final class Selection
     /** @return Generator<int, non-empty-list<int>> IDs in rising order. Each page may drop the object cache of the last. */
     public function pages(): Generator
     {
-        $sql = "SELECT ID FROM {posts} WHERE ID > %d AND {$this->condition()} ORDER BY ID LIMIT %d";
+        // Left to choose, MariaDB may sort all attachments again for each page.
+        $sql = "SELECT ID FROM {posts} FORCE INDEX (PRIMARY) WHERE ID > %d AND {$this->condition()} ORDER BY ID LIMIT %d";
         for (
             $ids = Database::integers($sql, 0, self::PAGE);
             $ids !== [];
