@@ -29,13 +29,13 @@ fn blurred(sharp: Arc<Plane>, sigma: f32, schedule: &mut Schedule) -> Arc<Plane>
         move |_| {
             let rows: Vec<_> = (0..height).map(|y| &sharp.row(y)[..width as usize]).collect();
             let image = GrayImage::from_raw(width, height, rows.concat()).expect("every row is there");
-            let mut samples = vec![0; filled.stride() * height as usize];
+            let mut samples = filled.draft(0);
             for (padded, row) in
                 samples.chunks_mut(filled.stride()).zip(fast_blur(&image, sigma).chunks(width as usize))
             {
                 padded[..row.len()].copy_from_slice(row);
             }
-            filled.fill(0, samples);
+            samples.finish();
             Ok(())
         },
     );

@@ -40,14 +40,15 @@ final class Picture
     /** @throws Exception */
     public static function open(string $path): self
     {
-        $source = self::source_at($path);
+        $last = self::if_open($path);
         // An edit can overwrite a file within the second, so only the content tells.
-        $hash = $source->hash();
-        if (self::$last === null || self::$last->path !== $path || self::$last->hash !== $hash) {
-            self::$last = new self($path, $source->header(), $source, $hash);
+        if ($last !== null && Files::size($path) !== null && hash_file('xxh3', $path) === $last->hash) {
+            return $last;
         }
+        self::close();
+        $source = self::source_at($path);
 
-        return self::$last;
+        return self::$last = new self($path, $source->header(), $source, $source->hash());
     }
 
     /** The picture that this request has just worked on, without reading its file again. */

@@ -13,4 +13,4 @@ mod transpose;
 pub use frame::{Frame, Model};
 pub use picture::Picture;
 pub use pixels::{Layout, Pixels};
-pub use plane::{Plane, STRIP_ROWS};
+pub use plane::{Draft, Plane, STRIP_ROWS};

@@ -92,7 +92,9 @@ impl Picture {
             schedule.add(
                 move || awaited.is_ready(),
                 move |_| {
-                    plane.fill(strip, resample.run(plane.stride()));
+                    let mut draft = plane.draft(strip);
+                    resample.run(&mut draft, plane.stride());
+                    draft.finish();
                     Ok(())
                 },
             );

@@ -1,6 +1,6 @@
 use std::sync::Arc;
 
-use super::plane::{Plane, STRIP_ROWS};
+use super::plane::{Draft, Plane, STRIP_ROWS};
 use crate::geometry::{Region, Size};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -102,14 +102,14 @@ impl Pixels {
         let planes: [Plane; TO] = std::array::from_fn(|_| Plane::new(self.size, Region::whole(self.size), STRIP_ROWS));
         let (width, stride) = (self.size.width as usize, planes[0].stride());
         for (strip, rows) in self.samples.as_chunks::<FROM>().0.chunks(width * STRIP_ROWS as usize).enumerate() {
-            let mut strips: [Vec<u8>; TO] = std::array::from_fn(|_| vec![0; stride * (rows.len() / width)]);
+            let mut strips = planes.each_ref().map(|plane| plane.draft(strip));
             for (y, row) in rows.chunks_exact(width).enumerate() {
                 let mut outputs = strips.each_mut().map(|strip| &mut strip[y * stride..][..width]);
                 for (x, &pixel) in row.iter().enumerate() {
                     outputs.iter_mut().zip(convert(pixel)).for_each(|(output, sample)| output[x] = sample);
                 }
             }
-            planes.iter().zip(strips).for_each(|(plane, samples)| plane.fill(strip, samples));
+            strips.into_iter().for_each(Draft::finish);
         }
         planes.into_iter().map(Arc::new).collect()
     }

@@ -62,7 +62,8 @@ impl Resample {
         self.parent.has_rows(self.first.lines(self.kernel))
     }
 
-    pub fn run(&self, stride: usize) -> Vec<u8> {
+    /// `strip` has room for a whole number of tiles.
+    pub fn run(&self, strip: &mut [u8], stride: usize) {
         thread_local!(static SCRATCH: RefCell<[Vec<u8>; 2]> = RefCell::default());
         SCRATCH.with_borrow_mut(|[one, other]| {
             let columns = self.second.lines(self.kernel);
@@ -77,16 +78,14 @@ impl Resample {
             transpose(scaled, padded_wide, sideways, padded_tall);
             let column = |x: u32| &sideways[(x as usize - left) * padded_tall..][..tall];
 
-            let mut strip = vec![0; stride * if self.transpose { narrow } else { padded_tall }];
             if self.transpose {
-                self.second.scale(self.kernel, column, &mut strip, stride);
+                self.second.scale(self.kernel, column, strip, stride);
             } else {
                 let scaled = room(one, padded_narrow * padded_tall);
                 self.second.scale(self.kernel, column, scaled, padded_tall);
-                transpose(scaled, padded_tall, &mut strip, stride);
+                transpose(scaled, padded_tall, strip, stride);
             }
-            strip
-        })
+        });
     }
 }
 

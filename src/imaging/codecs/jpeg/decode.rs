@@ -6,13 +6,14 @@ use mozjpeg_sys::{
 };
 
 use super::library::{Decompressor, catching};
+use super::progressive::Progressive;
 use crate::error::Result;
 use crate::geometry::{Region, Size};
 use crate::imaging::codecs::picture_from;
 use crate::imaging::color::{self, Profile};
 use crate::imaging::format::Format;
 use crate::imaging::header::Header;
-use crate::imaging::raster::{Layout, Model, Picture, Pixels, Plane};
+use crate::imaging::raster::{Draft, Layout, Model, Picture, Pixels, Plane};
 use crate::imaging::schedule::{Announce, Schedule};
 
 /// libjpeg hands over one row of MCUs at a time.
@@ -43,7 +44,7 @@ pub fn decode<'a>(bytes: &'a [u8], header: &Header, least_shrink: f64, schedule:
     catching(|| unsafe { jpeg_calc_output_dimensions(&mut jpeg.info) })?;
     let planes: Vec<_> = jpeg.components().iter().map(|component| Arc::new(plane_for(component, &jpeg))).collect();
     let picture = Picture::from_planes(header.size, model, shrink, &planes, profile);
-    schedule.add(|| true, move |announce| catching(|| fill_planes(&mut jpeg, &planes, announce)));
+    schedule.add(|| true, move |announce| catching(|| fill_planes(bytes, &mut jpeg, &planes, announce)));
     Ok(picture)
 }
 
@@ -76,27 +77,39 @@ fn plane_for(component: &jpeg_component_info, jpeg: &Decompressor) -> Plane {
     plane
 }
 
-fn fill_planes(jpeg: &mut Decompressor, planes: &[Arc<Plane>], announce: Announce) {
-    let heights: Vec<usize> = jpeg.components().iter().map(|component| rows_per_mcu(component) as usize).collect();
-    // SAFETY: the header is read.
-    unsafe { jpeg_start_decompress(&mut jpeg.info) };
+fn fill_planes(bytes: &[u8], jpeg: &mut Decompressor, planes: &[Arc<Plane>], announce: Announce) {
+    let mut progressive = Progressive::new(bytes, jpeg);
     for strip in 0..planes[0].strip_count() {
-        let shapes = || planes.iter().map(|plane| plane.stride()).zip(&heights);
-        let mut strips: Vec<_> =
-            shapes().map(|(stride, rows)| vec![0; stride * rows * MCU_ROWS_PER_STRIP as usize]).collect();
-        let mut rows: Vec<Vec<*mut u8>> = (strips.iter_mut().zip(shapes()))
-            .map(|(samples, (stride, _))| samples.chunks_exact_mut(stride).map(<[u8]>::as_mut_ptr).collect())
-            .collect();
-        for mcu_row in 0..MCU_ROWS_PER_STRIP as usize {
-            let mut targets: Vec<_> =
-                rows.iter_mut().zip(&heights).map(|(rows, height)| rows[mcu_row * height..].as_mut_ptr()).collect();
-            if jpeg.info.output_scanline < jpeg.info.output_height {
-                // SAFETY: each component gets the rows of one MCU, each as wide as its blocks.
-                unsafe { jpeg_read_raw_data(&mut jpeg.info, targets.as_mut_ptr(), u32::MAX) };
-            }
+        let mut drafts: Vec<_> = planes.iter().map(|plane| plane.draft(strip)).collect();
+        progressive.take_if(|decoder| decoder.read(&mut drafts, MCU_ROWS_PER_STRIP as usize).is_none());
+        if progressive.is_none() {
+            read_strip(jpeg, strip as u32, &mut drafts);
         }
-        planes.iter().zip(strips).for_each(|(plane, samples)| plane.fill(strip, samples));
+        drafts.into_iter().for_each(Draft::finish);
         announce();
+    }
+}
+
+/// If another decoder has made the strips before this one, they are read again and overwritten.
+fn read_strip(jpeg: &mut Decompressor, strip: u32, drafts: &mut [Draft]) {
+    if jpeg.info.output_scanline == 0 {
+        // SAFETY: the header is read.
+        unsafe { jpeg_start_decompress(&mut jpeg.info) };
+    }
+    let heights: Vec<usize> = jpeg.components().iter().map(|component| rows_per_mcu(component) as usize).collect();
+    let mut rows: Vec<Vec<*mut u8>> = (drafts.iter_mut().zip(&heights))
+        .map(|(draft, height)| {
+            let stride = draft.len() / (height * MCU_ROWS_PER_STRIP as usize);
+            draft.chunks_exact_mut(stride).map(<[u8]>::as_mut_ptr).collect()
+        })
+        .collect();
+    while jpeg.info.output_scanline < jpeg.info.output_height && jpeg.info.output_iMCU_row / MCU_ROWS_PER_STRIP <= strip
+    {
+        let mcu_row = (jpeg.info.output_iMCU_row % MCU_ROWS_PER_STRIP) as usize;
+        let mut targets: Vec<_> =
+            rows.iter_mut().zip(&heights).map(|(rows, height)| rows[mcu_row * height..].as_mut_ptr()).collect();
+        // SAFETY: each component gets the rows of one MCU, each as wide as its blocks.
+        unsafe { jpeg_read_raw_data(&mut jpeg.info, targets.as_mut_ptr(), u32::MAX) };
     }
 }
 

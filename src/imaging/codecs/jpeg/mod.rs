@@ -4,6 +4,11 @@ mod decode;
 mod encode;
 mod header;
 mod library;
+#[cfg(target_arch = "x86_64")]
+mod progressive;
+#[cfg(not(target_arch = "x86_64"))]
+#[path = "progressive/unavailable.rs"]
+mod progressive;
 
 pub use decode::{decode, decoder_shrink};
 pub use encode::{encode, takes_half_chroma};
