@@ -9,6 +9,7 @@ use Ferrotype\Plugin\Queue\Queue;
 use Ferrotype\Plugin\Queue\Scheduler;
 use Ferrotype\Plugin\Settings;
 use Ferrotype\Plugin\Storage\Database;
+use Ferrotype\Plugin\Urls\Service;
 
 /**
  * Our rows in the current site's tables, found by their prefixes. Needs no extension.
@@ -33,12 +34,13 @@ final class Traces
         }
     }
 
-    /** With the locks, the cached look-ups and the bulk run. */
+    /** With the locks, the cached look-ups, the bulk run and the image service's folder. */
     public static function remove_settings_and_queue(): void
     {
         delete_post_meta_by_key(Queue::KEY);
         wp_clear_scheduled_hook(Scheduler::HOOK);
         delete_option(Settings::OPTION);
+        Service::purge();
         foreach (['ferrotype_', '_transient_ferrotype_', '_transient_timeout_ferrotype_'] as $prefix) {
             $sql = 'SELECT option_name FROM {options} WHERE option_name LIKE %s';
             array_map(delete_option(...), array_column(Database::rows($sql, Database::starting_with($prefix)), 0));

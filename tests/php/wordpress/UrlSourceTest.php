@@ -7,6 +7,7 @@ namespace Ferrotype\Tests\WordPress;
 use Ferrotype\Plugin\Settings;
 use Ferrotype\Plugin\Urls\Service;
 use Ferrotype\Tests\Support\Fixture;
+use Ferrotype\Tests\Support\ImageService;
 use Ferrotype\Tests\Support\Site;
 use Ferrotype\Tests\Support\WordPressTestCase;
 use WP_HTML_Tag_Processor;
@@ -146,6 +147,21 @@ final class UrlSourceTest extends WordPressTestCase
 
         update_option('ferrotype', ['url_source' => 'files']);
         self::assertDirectoryDoesNotExist(Service::storage());
+    }
+
+    /** @group slow */
+    public function test_uninstalling_removes_the_services_folder_even_without_the_extension(): void
+    {
+        $service = new ImageService([]);
+        self::assertDirectoryExists($service->storage);
+
+        $service
+            ->site
+            ->wp_without_extension('plugin', 'uninstall', 'ferrotype', '--deactivate', '--skip-delete')
+            ->output();
+
+        clearstatcache();
+        self::assertDirectoryDoesNotExist($service->storage);
     }
 
     public function test_pages_ask_for_device_hints_only_when_told_to(): void
