@@ -17,10 +17,13 @@ const WHITE_NITS: f32 = 203.0;
 /// Light up to this share of white is left as it is; everything brighter is squeezed into the rest.
 const KNEE: f32 = 0.6;
 
+/// From a signal of 0 to 1 to nits.
+type Curve = fn(f32) -> f32;
+
 #[derive(Debug, Clone)]
 pub struct ToneMap {
-    /// From a signal of 0 to 1 to nits. `None` is linear light that ends at white.
-    hdr_curve: Option<fn(f32) -> f32>,
+    /// `None` is linear light that ends at white.
+    hdr_curve: Option<Curve>,
     to_srgb: [[f32; 3]; 3],
 }
 
@@ -28,7 +31,7 @@ impl ToneMap {
     /// `codes` are the primaries and the transfer of H.273.
     pub fn needed_for(codes: Option<(u16, u16)>, icc: Option<&[u8]>, bit_depth: u32) -> Option<Self> {
         let named = |primaries| color::with_primaries(primaries).unwrap_or_else(ColorProfile::new_bt2020);
-        let (profile, hdr_curve): (_, Option<fn(f32) -> f32>) = match codes {
+        let (profile, hdr_curve): (_, Option<Curve>) = match codes {
             Some((primaries, PQ)) => (named(primaries), Some(pq_nits)),
             Some((primaries, HLG)) => (named(primaries), Some(hlg_nits)),
             _ => (icc.filter(|_| bit_depth > 8).and_then(color::if_linear)?, None),

@@ -75,7 +75,7 @@ fn ends_within_a_box(mut rest: &[u8]) -> bool {
         let Some(next) = rest.get(length..) else { return true };
         rest = next;
     }
-    false
+    (1..4).contains(&rest.len())
 }
 
 fn check(result: libavif::avifResult) -> Result<()> {
