@@ -1,6 +1,6 @@
-//! A lossy encoder smears the colour of clear pixels into their visible neighbours, where black shows as a grey rim.
+//! Colour that alpha hides can be chosen to suit the encoder.
 
-use super::pixels::{Layout, Pixels};
+use super::pixels::{Layout, Pixels, multiply};
 
 /// The side of the smallest block that encoders commonly transform.
 const BLOCK: usize = 8;
@@ -9,7 +9,26 @@ const BLOCK: usize = 8;
 type Sums = [u64; 4];
 
 impl Pixels {
-    /// Gives each clear RGBA pixel the mean visible colour of its block, or else of the picture.
+    /// Undoing the premultiplication turns rounding into noise along a shape's soft edge, which is costly to store.
+    /// Where the last opaque colour would look the same, an RGBA pixel gets that instead.
+    pub fn with_steady_edges(mut self) -> Self {
+        if self.layout != Layout::Rgba {
+            return self;
+        }
+        let mut solid = [0; 3];
+        for [color @ .., alpha] in self.samples.as_chunks_mut::<4>().0 {
+            let looks_same = |(one, other): (&u8, u8)| multiply(*one, *alpha).abs_diff(multiply(other, *alpha)) <= 1;
+            match *alpha {
+                255 => solid = *color,
+                1.. if color.iter().zip(solid).all(looks_same) => *color = solid,
+                _ => {}
+            }
+        }
+        self
+    }
+
+    /// A lossy encoder smears clear pixels into their visible neighbours, where black would show as a grey rim.
+    /// So each clear RGBA pixel gets the mean visible colour of its block, or else of the picture.
     pub fn with_quiet_clear_pixels(mut self) -> Self {
         if self.layout != Layout::Rgba {
             return self;

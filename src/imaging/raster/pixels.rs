@@ -115,6 +115,6 @@ impl Pixels {
     }
 }
 
-fn multiply(sample: u8, alpha: u8) -> u8 {
+pub(super) fn multiply(sample: u8, alpha: u8) -> u8 {
     ((u16::from(sample) * u16::from(alpha) + 127) / 255) as u8
 }

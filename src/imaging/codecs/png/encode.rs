@@ -1,27 +1,32 @@
-use png::{BitDepth, ColorType, DeflateCompression, Filter, Info};
+use libdeflater::{CompressionLvl, Compressor};
+use png::{BitDepth, ColorType, Info};
 
-use super::XMP_KEYWORD;
+use super::{XMP_KEYWORD, filter};
 use crate::error::Result;
 use crate::imaging::codecs::Context;
 use crate::imaging::format::Format;
 use crate::imaging::palette::{self, Indexed};
 use crate::imaging::raster::{Frame, Layout};
 
-const DEFLATE_LEVEL: u8 = 6;
+const DEFLATE_LEVEL: i32 = 6;
+
+/// Some readers refuse a chunk of many megabytes.
+const MAX_CHUNK_BYTES: usize = 1 << 20;
 
 pub fn encode(frame: &Frame, context: &Context) -> Result<Vec<u8>> {
-    let pixels = frame.pixels(frame.rows());
     if let Some(colors) = context.header.palette {
+        let pixels = frame.pixels(frame.rows()).with_steady_edges();
         return palette::encode_within(pixels, colors, context.source_bytes, |indexed| write_indexed(indexed, context));
     }
-    let mut info = Info::with_size(pixels.size.width, pixels.size.height);
-    info.color_type = match pixels.layout {
+    let mut info = Info::with_size(frame.size.width, frame.size.height);
+    info.color_type = match Layout::with_channels(frame.planes.len()) {
         Layout::Gray => ColorType::Grayscale,
         Layout::GrayAlpha => ColorType::GrayscaleAlpha,
         Layout::Rgb => ColorType::Rgb,
         Layout::Rgba => ColorType::Rgba,
     };
-    write(info, &pixels.samples, Filter::Adaptive, context)
+    let mut compressor = compressor();
+    write(info, &filter::scanlines(frame, |trial| deflate(&mut compressor, trial).len()), context)
 }
 
 fn write_indexed(indexed: &Indexed, context: &Context) -> Result<Vec<u8>> {
@@ -39,12 +44,15 @@ fn write_indexed(indexed: &Indexed, context: &Context) -> Result<Vec<u8>> {
 
     let bits = info.bit_depth as usize;
     let pack = |indices: &[u8]| (1..).zip(indices).fold(0, |byte, (nth, index)| byte | index << (8 - bits * nth));
-    let rows = indexed.indices.chunks_exact(indexed.size.width as usize);
-    let packed: Vec<u8> = rows.flat_map(|row| row.chunks(8 / bits).map(pack)).collect();
-    write(info, &packed, Filter::NoFilter, context)
+    let mut lines = Vec::new();
+    for row in indexed.indices.chunks_exact(indexed.size.width as usize) {
+        lines.push(filter::UNFILTERED);
+        if bits == 8 { lines.extend_from_slice(row) } else { lines.extend(row.chunks(8 / bits).map(pack)) }
+    }
+    write(info, &lines, context)
 }
 
-fn write<'a>(mut info: Info<'a>, rows: &[u8], filter: Filter, context: &'a Context) -> Result<Vec<u8>> {
+fn write<'a>(mut info: Info<'a>, scanlines: &[u8], context: &'a Context) -> Result<Vec<u8>> {
     info.icc_profile = context.profile.as_ref().map(|profile| profile.bytes().into());
     info.exif_metadata = context.metadata.exif.as_deref().map(Into::into);
     let mut file = Vec::new();
@@ -52,12 +60,23 @@ fn write<'a>(mut info: Info<'a>, rows: &[u8], filter: Filter, context: &'a Conte
         if let Some(xmp) = &context.metadata.xmp {
             encoder.add_itxt_chunk(XMP_KEYWORD.into(), String::from_utf8_lossy(xmp).into())?;
         }
-        encoder.set_deflate_compression(DeflateCompression::Level(DEFLATE_LEVEL));
-        encoder.set_filter(filter);
         let mut writer = encoder.write_header()?;
-        writer.write_image_data(rows)?;
+        for part in deflate(&mut compressor(), scanlines).chunks(MAX_CHUNK_BYTES) {
+            writer.write_chunk(png::chunk::IDAT, part)?;
+        }
         writer.finish()
     });
     written.map_err(|error| Format::Png.unencodable(error))?;
     Ok(file)
+}
+
+fn compressor() -> Compressor {
+    Compressor::new(CompressionLvl::new(DEFLATE_LEVEL).expect("a level of 0 to 12"))
+}
+
+fn deflate(compressor: &mut Compressor, bytes: &[u8]) -> Vec<u8> {
+    let mut stream = vec![0; compressor.zlib_compress_bound(bytes.len())];
+    let length = compressor.zlib_compress(bytes, &mut stream).expect("the bound is enough");
+    stream.truncate(length);
+    stream
 }

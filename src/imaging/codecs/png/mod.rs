@@ -1,5 +1,6 @@
 mod decode;
 mod encode;
+mod filter;
 mod header;
 
 pub use decode::decode;
