@@ -50,7 +50,7 @@ function upload(string $photo, bool $background): array
     $file = wp_upload_dir()['basedir'] . '/' . uniqid() . '/' . basename($photo);
     wp_mkdir_p(dirname($file));
     copy($photo, $file);
-    $id = wp_insert_attachment(['post_mime_type' => 'image/jpeg'], $file);
+    $id = wp_insert_attachment(['post_mime_type' => wp_get_image_mime($file)], $file);
 
     $start = hrtime(true);
     $metadata = wp_generate_attachment_metadata($id, $file);

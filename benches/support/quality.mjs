@@ -23,7 +23,7 @@ async function reference({ photo, crop, width, height }) {
         ...['-strip', '-define', 'png:compression-level=1'],
     ];
     return cachedFile(`references/${hash(await readFile(photo), ...steps)}.png`, (path) =>
-        run('convert', [photo, ...steps, `PNG24:${path}`]),
+        run('convert', [photo, ...steps, `${photo.endsWith('.png') ? 'PNG32' : 'PNG24'}:${path}`]),
     );
 }
 
@@ -32,7 +32,7 @@ async function score({ size, path }) {
     const exact = await reference(size);
     const scoreFile = await cachedFile(`scores/${hash(exact, await readFile(path))}`, async (destination) => {
         const pictures = await Promise.all(
-            [exact, path].map((file) => sharp(file, { ignoreIcc: true }).removeAlpha().raw().toBuffer()),
+            [exact, path].map((file) => sharp(file, { ignoreIcc: true }).flatten({ background: 'gray' }).raw().toBuffer()),
         );
         const scoring = run(`${CACHE}/score`, [String(size.width), String(size.height)]);
         scoring.child.stdin?.end(Buffer.concat(pictures));
