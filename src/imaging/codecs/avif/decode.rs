@@ -60,22 +60,23 @@ fn parse(bytes: &[u8]) -> Result<Owned<libavif::avifDecoder>> {
         (decoder.strictFlags, decoder.imageDimensionLimit) = (libavif::AVIF_STRICT_DISABLED, 0);
         check(libavif::avifDecoderSetIOMemory(&raw mut *decoder, bytes.as_ptr(), bytes.len()))?;
         match libavif::avifDecoderParse(&raw mut *decoder) {
-            libavif::AVIF_RESULT_BMFF_PARSE_FAILED if ends_within_a_box(bytes) => {
-                check(libavif::AVIF_RESULT_TRUNCATED_DATA)
-            }
+            libavif::AVIF_RESULT_BMFF_PARSE_FAILED if ends_early(bytes) => check(libavif::AVIF_RESULT_TRUNCATED_DATA),
             result => check(result),
         }?;
         Ok(decoder)
     }
 }
 
-/// Each box starts with its length. Under 8, that is a code for a long or open-ended one.
-fn ends_within_a_box(mut rest: &[u8]) -> bool {
-    while let Some(length @ 8..) = rest.first_chunk().map(|length| u32::from_be_bytes(*length) as usize) {
-        let Some(next) = rest.get(length..) else { return true };
-        rest = next;
+/// Each box starts with its length and its kind. A length under 8 is a code for a long or open-ended box.
+fn ends_early(mut rest: &[u8]) -> bool {
+    while let Some(([length, kind], _)) = rest.as_chunks::<4>().0.split_first_chunk() {
+        let length = u32::from_be_bytes(*length) as usize;
+        if length < 8 || kind == b"mdat" {
+            return length > rest.len();
+        }
+        rest = rest.get(length..).unwrap_or_default();
     }
-    (1..4).contains(&rest.len())
+    true
 }
 
 fn check(result: libavif::avifResult) -> Result<()> {
