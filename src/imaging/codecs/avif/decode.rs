@@ -39,7 +39,7 @@ pub fn decode(bytes: &[u8], header: &Header) -> Result<Pixels> {
     let mut decoder = parse(bytes)?;
     // SAFETY: a parsed decoder has an image.
     let image = unsafe {
-        check(libavif::avifDecoderNextImage(&raw mut *decoder))?;
+        check_reading(libavif::avifDecoderNextImage(&raw mut *decoder), bytes)?;
         &*decoder.image
     };
     let layout = if image.alphaPlane.is_null() { Layout::Rgb } else { Layout::Rgba };
@@ -59,12 +59,15 @@ fn parse(bytes: &[u8]) -> Result<Owned<libavif::avifDecoder>> {
         // Browsers are not strict either, and our own limits apply to the size.
         (decoder.strictFlags, decoder.imageDimensionLimit) = (libavif::AVIF_STRICT_DISABLED, 0);
         check(libavif::avifDecoderSetIOMemory(&raw mut *decoder, bytes.as_ptr(), bytes.len()))?;
-        match libavif::avifDecoderParse(&raw mut *decoder) {
-            libavif::AVIF_RESULT_BMFF_PARSE_FAILED if ends_early(bytes) => check(libavif::AVIF_RESULT_TRUNCATED_DATA),
-            result => check(result),
-        }?;
+        check_reading(libavif::avifDecoderParse(&raw mut *decoder), bytes)?;
         Ok(decoder)
     }
+}
+
+/// libavif calls a file malformed when an item starts past its end.
+fn check_reading(result: libavif::avifResult, bytes: &[u8]) -> Result<()> {
+    let is_cut = result == libavif::AVIF_RESULT_BMFF_PARSE_FAILED && ends_early(bytes);
+    check(if is_cut { libavif::AVIF_RESULT_TRUNCATED_DATA } else { result })
 }
 
 /// Each box starts with its length and its kind. A length under 8 is a code for a long or open-ended box.
