@@ -111,6 +111,11 @@ unsafe extern "C-unwind" fn fail(common: &mut jpeg_common_struct) {
         let format_message: Option<FormatMessage> = std::mem::transmute((*common.err).format_message);
         format_message.expect("set by jpeg_std_error")(common, buffer.as_mut_ptr());
     }
+    // Past the end, libjpeg reads filler, which makes nonsense of a segment that was cut.
+    // SAFETY: the error manager lives as long as the object.
+    if unsafe { (*common.err).num_warnings } > 0 {
+        raise(cut_short(Format::Jpeg, "it ends between two scans"));
+    }
     let cause = CStr::from_bytes_until_nul(&buffer).unwrap_or_default().to_string_lossy();
     raise(if common.is_decompressor == 0 { Format::Jpeg.unencodable(cause) } else { Format::Jpeg.damaged(cause) })
 }
@@ -122,6 +127,7 @@ unsafe extern "C-unwind" fn notice(common: &mut jpeg_common_struct, _level: c_in
         if (*common.err).msg_code != JWRN_JPEG_EOF {
             return;
         }
+        (*common.err).num_warnings += 1;
         &*std::ptr::from_mut(common).cast::<jpeg_decompress_struct>()
     };
     let rows = u64::from(info.input_iMCU_row + 1) * 8 * info.max_v_samp_factor as u64;
