@@ -27,11 +27,8 @@ pub enum Mode {
 }
 
 pub fn read_header(bytes: &[u8]) -> Result<Header> {
-    // The count starts after itself, and some programs leave out the final byte of padding.
-    let length = u32::from_le_bytes([bytes[4], bytes[5], bytes[6], bytes[7]]) as usize + 8;
-    if bytes.len() + 1 < length {
-        return Err(cut_short(Format::WebP, format_args!("it has {} of its {length} bytes", bytes.len())));
-    }
+    // Some programs leave out the final byte of padding.
+    check_length(bytes, 1)?;
     let mut decoder = WebPDecoder::new(Cursor::new(bytes)).map_err(|error| Format::WebP.damaged(error))?;
     let exif = decoder.exif_metadata().ok().flatten().as_deref().map(Metadata::bare_exif);
     let metadata = Metadata { exif, xmp: decoder.xmp_metadata().ok().flatten(), photoshop: None };
@@ -51,7 +48,17 @@ pub fn read_header(bytes: &[u8]) -> Result<Header> {
 }
 
 pub fn decode(bytes: &[u8]) -> Result<Pixels> {
-    decode_with(WebPDecoder::new(Cursor::new(bytes))).map_err(|error| Format::WebP.damaged(error))
+    let pixels = decode_with(WebPDecoder::new(Cursor::new(bytes)));
+    pixels.or_else(|error| check_length(bytes, 0).and(Err(Format::WebP.damaged(error))))
+}
+
+fn check_length(bytes: &[u8], may_lack: usize) -> Result<()> {
+    // The count starts after itself.
+    let length = u32::from_le_bytes([bytes[4], bytes[5], bytes[6], bytes[7]]) as usize + 8;
+    if bytes.len() + may_lack < length {
+        return Err(cut_short(Format::WebP, format_args!("it has {} of its {length} bytes", bytes.len())));
+    }
+    Ok(())
 }
 
 pub fn encode(frame: &Frame, encoding: &Encoding, context: &Context) -> Result<Vec<u8>> {
