@@ -8,7 +8,7 @@ use super::raster::Picture;
 use super::rendition::{Rendered, Rendition};
 use super::{codecs, pipeline};
 use crate::error::{Error, Result};
-use crate::geometry::{Size, View};
+use crate::geometry::{Orientation, Size, View};
 use crate::limits::Limits;
 
 /// An encoded picture. It is decoded when first rendered, and keeps its pixels for later renditions.
@@ -76,7 +76,10 @@ impl Source {
 
     /// The whole picture as viewers show it.
     pub fn upright_view(&self) -> View {
-        self.view().turned(self.header.orientation)
+        match self.header.orientation {
+            Orientation::UPRIGHT => self.view(),
+            turn => self.view().turned(turn),
+        }
     }
 
     /// Has these made along with the next render, while the decoder leaves the other threads idle.

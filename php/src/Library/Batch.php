@@ -93,7 +93,7 @@ final class Batch
             return new Outcome();
         }
         $attachment = Attachment::stored($id, $twins);
-        if (!$attachment->is_measured()) {
+        if (!$attachment->is_measured() || $attachment->describes_another_file()) {
             // Opening the file names the cause, if core cannot measure it either.
             Picture::open((string) get_attached_file($id));
             if ($this->is_dry) {
@@ -134,7 +134,9 @@ final class Batch
     {
         require_once Records::text(constant('ABSPATH')) . 'wp-admin/includes/image.php';
         $metadata = wp_generate_attachment_metadata($attachment->id, (string) get_attached_file($attachment->id));
-        wp_update_attachment_metadata($attachment->id, array_replace($attachment->metadata, $metadata));
+        wp_update_attachment_metadata($attachment->id, array_replace(array_diff_key($attachment->metadata, [
+            'original_image' => true,
+        ]), $metadata));
         $measured = Attachment::stored($attachment->id, $attachment->twins);
 
         return $measured->is_measured()

@@ -167,6 +167,16 @@ final class RegenerateTest extends LibraryTestCase
         self::assert_siblings_are_true($id);
     }
 
+    public function test_metadata_that_names_another_file_is_mended(): void
+    {
+        $id = self::upload_with_core(self::small_photo(400, 300), 'a.jpg');
+        rename(self::uploads_path('a.jpg'), self::uploads_path('b.jpg'));
+        update_attached_file($id, self::uploads_path('b.jpg'));
+
+        self::assertContains('b-jpg.avif', self::regenerate());
+        self::assert_recorded_files_are_whole($id);
+    }
+
     public function test_bad_files_are_listed_and_do_not_stop_the_run(): void
     {
         [$gone, $garbled, $good] = array_map(
