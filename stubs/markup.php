@@ -31,7 +31,7 @@ namespace Ferrotype\Internal {
     class Page
     {
         /**
-         * @param array<string, mixed> $options As for `filter_content`.
+         * @param array<string, mixed> $options Those of `filter_content`, and the plugin's own.
          * @throws \Ferrotype\Exception
          */
         public static function parse(string $html, array $options): Page {}
@@ -50,7 +50,21 @@ namespace Ferrotype\Internal {
 
         public function exclude(int $position): void {}
 
-        /** @param array{eager_slots: int|null, max_srcset_width: int, auto_sizes: bool, in_layout: bool} $core_pass */
+        /** @param array<string, mixed> $options As for `parse`. They apply to this image alone. */
+        public function set_options(int $position, array $options): void {}
+
+        /** Marks the images and embeds in `$html` so that a later pass leaves them alone. */
+        public static function seal(string $html): string {}
+
+        /**
+         * @param array{
+         *     eager_slots: int|null,
+         *     max_srcset_width: int,
+         *     auto_sizes: bool,
+         *     in_layout: bool,
+         *     shows_avif: bool,
+         * } $core_pass
+         */
         public function rewrite(array $core_pass): string {}
     }
 }

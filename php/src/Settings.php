@@ -21,6 +21,9 @@ final class Settings
 
     public const URL_SOURCES = ['files', 'cdn', 'service'];
 
+    /** What can be made to wait, besides images. */
+    public const EMBEDS = ['iframes', 'videos', 'backgrounds', 'players', 'social', 'comments'];
+
     /** @var list<key-of<self::FORMATS>> */
     public readonly array $formats;
 
@@ -40,6 +43,21 @@ final class Settings
 
     /** @var list<string> Class names, or parts of a file's path, whose images are left alone. */
     public readonly array $exclusions;
+
+    /** Rewrites the template's whole output, rather than the content, featured images and widgets. */
+    public readonly bool $whole_page;
+
+    /** `native` or `script`. */
+    public readonly string $lazy_loading;
+
+    /** Marks an image that waits for a script. */
+    public readonly string $lazy_class;
+
+    /** Off where the theme has a lazy loader of its own. */
+    public readonly bool $loader;
+
+    /** @var list<string> Those of `EMBEDS` that wait. */
+    public readonly array $embeds;
 
     /** Who resizes the images in pages. */
     public readonly string $url_source;
@@ -75,6 +93,11 @@ final class Settings
         $this->url_parameters = self::strings($stored['url_parameters'] ?? 'auto=format')[0] ?? '';
         $this->url_key = self::strings($stored['url_key'] ?? '')[0] ?? '';
         $this->device_hints = self::flag($stored['device_hints'] ?? false);
+        $this->whole_page = self::flag($stored['whole_page'] ?? true);
+        $this->lazy_loading = self::choice($stored['lazy_loading'] ?? null, ['native', 'script']);
+        $this->lazy_class = sanitize_html_class(Storage\Records::text($stored['lazy_class'] ?? null), 'lazyload');
+        $this->loader = self::flag($stored['loader'] ?? true);
+        $this->embeds = array_values(array_intersect(self::EMBEDS, self::strings($stored['embeds'] ?? 'iframes')));
     }
 
     public static function current(): self

@@ -6,16 +6,42 @@ use ext_php_rs::binary::Binary;
 use ext_php_rs::binary_slice::BinarySlice;
 use ext_php_rs::prelude::*;
 use ext_php_rs::types::ZendHashTable;
+use serde::Deserialize;
 
 use super::exceptions::guarded;
 use super::from_php::Array;
 use super::ini;
 use super::to_php::{self, PhpArray};
 use crate::error::Result;
-use crate::markup::{self, Attachment, Metadata};
+use crate::markup::{self, Attachment, Format, Markup, Metadata, Options};
 
 pub fn register(module: ModuleBuilder) -> ModuleBuilder {
     module.function(wrap_function!(filter_content)).class::<Page>()
+}
+
+/// The part of [`Options`] that is public.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct ContentOptions {
+    formats: Option<Vec<Format>>,
+    markup: Option<Markup>,
+    placeholder: Option<bool>,
+    exclusions: Option<Vec<String>>,
+    eager: Option<usize>,
+}
+
+impl From<ContentOptions> for Options {
+    fn from(given: ContentOptions) -> Self {
+        let default = Self::default();
+        Self {
+            formats: given.formats.unwrap_or(default.formats),
+            markup: given.markup.unwrap_or(default.markup),
+            placeholder: given.placeholder.unwrap_or(default.placeholder),
+            exclusions: given.exclusions.unwrap_or(default.exclusions),
+            eager: given.eager.unwrap_or(default.eager),
+            ..default
+        }
+    }
 }
 
 #[php_function]
@@ -23,7 +49,8 @@ pub fn register(module: ModuleBuilder) -> ModuleBuilder {
 fn filter_content(html: BinarySlice<u8>, attachments: Array, options: Array) -> PhpResult<Binary<u8>> {
     guarded(|| {
         ini::limits().check_html(html.len())?;
-        Ok(markup::filter_content(&html, read_attachments(&attachments)?, options.read("$options")?).into())
+        let options: ContentOptions = options.read("$options")?;
+        Ok(markup::filter_content(&html, read_attachments(&attachments)?, options.into()).into())
     })
 }
 
@@ -67,6 +94,14 @@ impl Page {
 
     pub fn exclude(&mut self, position: usize) {
         self.0.exclude(position);
+    }
+
+    pub fn set_options(&mut self, position: usize, options: Array) -> PhpResult<()> {
+        guarded(|| options.read("$options").map(|options| self.0.set_options(position, options)))
+    }
+
+    pub fn seal(html: BinarySlice<u8>) -> PhpResult<Binary<u8>> {
+        guarded(|| Ok(markup::seal(&html).into()))
     }
 
     pub fn rewrite(&self, core_pass: Array) -> PhpResult<Binary<u8>> {

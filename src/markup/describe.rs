@@ -5,8 +5,10 @@ use std::borrow::Cow;
 use super::address::Address;
 use super::attachment::{Attachment, File};
 use super::candidates;
+use super::flow::Flow;
 use super::image::{Fit, Placeholder, ResponsiveImage, Source};
-use super::options::{CorePass, Markup, Options};
+use super::options::{CorePass, Format, Markup, Options};
+use super::sizes;
 use super::srcset::Srcset;
 use super::style::Style;
 use super::surroundings::Surroundings;
@@ -20,6 +22,7 @@ const MAX_SRCSET_WIDTH: u32 = 2048;
 pub struct Occurrence<'a> {
     pub tag: Tag<'a>,
     pub surroundings: Surroundings,
+    pub flow: Flow,
     pub attachment: &'a Attachment,
     pub below_fold: bool,
     pub options: &'a Options,
@@ -56,11 +59,22 @@ impl<'a> Occurrence<'a> {
             let max_width = self.core.map_or(MAX_SRCSET_WIDTH, |core| core.max_srcset_width);
             image.srcset = candidates::by_width(self.attachment, file, &address, max_width);
         }
-        image.sizes = self.sizes(&image);
+        image.sizes = self.sizes(&image, file);
         image.sources = self.sources(&image);
         image.serve_from_origin(self.attachment);
-        let may_wrap = self.surroundings.allow_wrapper(self.core.is_some_and(|core| core.in_layout));
-        Some(if may_wrap && self.options.markup == Markup::Picture { image } else { image.without_wrapper() })
+        if self.options.markup == Markup::Img {
+            return Some(image.without_wrapper());
+        }
+        if self.may_wrap() {
+            return Some(image);
+        }
+        // The site has not asked for a bare image, so nobody may be left without a picture.
+        image.sources.retain(|it| it.format != Some(Format::Avif) || self.core.is_none_or(|core| core.shows_avif));
+        Some(image.without_wrapper())
+    }
+
+    pub fn may_wrap(&self) -> bool {
+        self.surroundings.allow_wrapper(self.core.is_some_and(|core| core.in_layout))
     }
 
     /// The author's dimensions, completed in the file's ratio. Percentages and the like leave the box unknown.
@@ -70,20 +84,25 @@ impl<'a> Occurrence<'a> {
             (Some(width), Some(height)) => Some(Size::new(width?, height?)),
             // A resizing service or a script may deliver another shape.
             _ if src.has_query || self.surroundings.swapped_by_script => None,
+            _ if self.options.whole_page && !self.surroundings.in_content => None,
             (Some(width), None) => Some(file.size.with_width(width?)),
             (None, Some(height)) => Some(file.size.transposed().with_width(height?).transposed()),
             (None, None) => Some(file.size),
         }
     }
 
+    /// Core decides on loading for every image that has both dimensions, if it sees it. Then it leaves `decoding`.
+    pub fn core_decided(&self) -> bool {
+        self.core.is_some() && self.tag.has_dimensions() && (!self.options.whole_page || self.tag.has("decoding"))
+    }
+
     fn is_lazy(&self) -> bool {
         if self.tag.has("loading") {
             return self.tag.is_lazy();
         }
-        // Core decides for every image that has both dimensions. It keeps `low` eager for menus that open later.
-        let core_decided = self.core.is_some() && self.tag.has_dimensions();
+        // Core keeps `low` eager for menus that open later.
         let priority = self.tag.text("fetchpriority").unwrap_or_default();
-        self.below_fold && !core_decided && !["high", "low"].iter().any(|it| priority.eq_ignore_ascii_case(it))
+        self.below_fold && !self.core_decided() && !["high", "low"].iter().any(|it| priority.eq_ignore_ascii_case(it))
     }
 
     fn placeholder(&self, file: &File) -> Option<Placeholder<'a>> {
@@ -122,12 +141,19 @@ impl<'a> Occurrence<'a> {
         src.names(&file.name) && !core_declined && !self.surroundings.swapped_by_script
     }
 
-    fn sizes(&self, image: &ResponsiveImage<'a>) -> Option<Cow<'a, str>> {
-        let (None, Some(Size { width, .. }), true) = (&image.sizes, image.size, image.srcset.has_widths()) else {
+    /// What a theme or an author has chosen stands.
+    fn sizes(&self, image: &ResponsiveImage<'a>, file: &File) -> Option<Cow<'a, str>> {
+        let Some(size) = image.size.filter(|_| image.srcset.has_widths()) else { return image.sizes.clone() };
+        if let Some(sizes) = &self.options.sizes {
+            return Some(sizes.into());
+        }
+        let is_chosen = |written| self.surroundings.swapped_by_script || !sizes::is_default(written, size.width);
+        if image.sizes.as_deref().is_some_and(is_chosen) {
             return image.sizes.clone();
-        };
-        let auto = if image.lazy && self.core.is_none_or(|core| core.auto_sizes) { "auto, " } else { "" };
-        Some(format!("{auto}(max-width: {width}px) 100vw, {width}px").into())
+        }
+        let wants_auto = image.lazy && self.core.is_none_or(|core| core.auto_sizes);
+        let style = self.tag.text("style").unwrap_or_default();
+        Some(sizes::derive(self.flow, Style(&style), size, file.size, wants_auto).into())
     }
 
     fn sources(&self, image: &ResponsiveImage<'a>) -> Vec<Source<'a>> {

@@ -1,5 +1,7 @@
 //! What a caller can choose.
 
+use std::collections::HashMap;
+
 use serde::Deserialize;
 
 #[derive(Debug, Clone, Deserialize)]
@@ -13,6 +15,14 @@ pub struct Options {
     pub exclusions: Vec<String>,
     /// How many images at the top are not made lazy.
     pub eager: usize,
+    /// Replaces the `sizes` that would be derived or kept.
+    pub sizes: Option<String>,
+    /// Lazy images wait for a script rather than for the browser.
+    pub script: Option<Script>,
+    pub embeds: Embeds,
+    pub widths: Widths,
+    /// The HTML is a document, with the theme's markup around the content.
+    pub whole_page: bool,
 }
 
 impl Default for Options {
@@ -23,8 +33,59 @@ impl Default for Options {
             placeholder: true,
             exclusions: Vec::new(),
             eager: 3,
+            sizes: None,
+            script: None,
+            embeds: Embeds::default(),
+            widths: Widths::default(),
+            whole_page: false,
         }
     }
+}
+
+#[derive(Debug, Clone, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Script {
+    /// What the loader looks for.
+    pub class: String,
+    /// Our own loader is on the page.
+    pub loader: bool,
+}
+
+impl Script {
+    /// It is written into an attribute as it is, so anything but a plain name gives way to the usual one.
+    pub(super) fn class(&self) -> &str {
+        let is_plain = self.class.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"-_".contains(&byte));
+        if is_plain && !self.class.is_empty() { &self.class } else { "lazyload" }
+    }
+}
+
+/// What waits besides images.
+#[derive(Debug, Clone, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Embeds {
+    pub backgrounds: bool,
+    pub iframes: bool,
+    pub videos: bool,
+    pub players: bool,
+    pub social: bool,
+    /// `%s` is the video's title.
+    pub play_label: String,
+    /// `%s` is the site.
+    pub load_label: String,
+}
+
+/// The theme's measures as CSS lengths. One that cannot be read sets no limit.
+#[derive(Debug, Clone, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Widths {
+    pub content: String,
+    pub wide: String,
+    /// The page's, left and right.
+    pub padding: Vec<String>,
+    /// Core's layout classes are what lays the content out, as with a `theme.json`.
+    pub blocks: bool,
+    /// The content and wide widths of the blocks that set their own, by class.
+    pub containers: HashMap<String, [String; 2]>,
 }
 
 /// Ordered from the newest to the most widely supported.
@@ -62,4 +123,6 @@ pub struct CorePass {
     pub auto_sizes: bool,
     /// The theme puts this HTML in an element that styles its direct children.
     pub in_layout: bool,
+    /// Everyone who will get this page is known to show AVIF.
+    pub shows_avif: bool,
 }

@@ -10,8 +10,12 @@ use super::tag::{Change, Tag, write_attribute};
 impl ResponsiveImage<'_> {
     /// Renders over `tag`, an `img` with the caller's own attributes. Those that need no change keep their bytes.
     pub fn render(&self, tag: Tag<'_>, html: &mut Vec<u8>) {
+        self.write(tag, &self.changes(tag), html);
+    }
+
+    pub(super) fn write(&self, tag: Tag<'_>, changes: &[(&str, Change)], html: &mut Vec<u8>) {
         if self.sources.is_empty() && self.wrapper.is_none() {
-            return tag.write(&self.changes(tag), html);
+            return tag.write(changes, html);
         }
         html.extend(b"<picture");
         match &self.wrapper {
@@ -21,11 +25,11 @@ impl ResponsiveImage<'_> {
         }
         html.push(b'>');
         self.sources.iter().for_each(|source| source.render(html));
-        tag.write(&self.changes(tag), html);
+        tag.write(changes, html);
         html.extend(b"</picture>");
     }
 
-    fn changes(&self, tag: Tag<'_>) -> Vec<(&'static str, Change)> {
+    pub(super) fn changes(&self, tag: Tag<'_>) -> Vec<(&'static str, Change)> {
         let mut changes = Vec::new();
         let mut set = |name: &'static str, value: Option<&str>| match value {
             Some(value) if tag.text(name).as_deref() != Some(value) => changes.push((name, Change::Set(value.into()))),
@@ -89,7 +93,7 @@ impl Source<'_> {
         let attributes = [
             ("media", self.media.as_deref()),
             ("type", self.format.map(|format| format.mime_type())),
-            ("srcset", Some(&srcset)),
+            ("srcset", (!srcset.is_empty()).then_some(&srcset)),
             ("sizes", self.sizes.as_deref()),
             ("width", width.as_deref()),
             ("height", height.as_deref()),

@@ -46,8 +46,17 @@ impl<'a> Tag<'a> {
         })
     }
 
+    /// The value as it is written.
+    pub fn raw(self, name: &str) -> Option<&'a [u8]> {
+        self.find(name).map(|attribute| self.value(attribute))
+    }
+
+    pub fn has_class(self, name: &str) -> bool {
+        self.classes().any(|class| class == name.as_bytes())
+    }
+
     pub fn classes(self) -> impl Iterator<Item = &'a [u8]> {
-        let list = self.find("class").map(|class| self.value(class)).unwrap_or_default();
+        let list = self.raw("class").unwrap_or_default();
         list.split(u8::is_ascii_whitespace).filter(|class| !class.is_empty())
     }
 

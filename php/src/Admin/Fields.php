@@ -19,6 +19,7 @@ final class Fields
         return [
             __('Files', 'ferrotype') => self::files(),
             __('Pages', 'ferrotype') => self::pages(),
+            __('Lazy loading', 'ferrotype') => self::lazy_loading(),
             __('Image URLs', 'ferrotype') => UrlFields::all(),
         ];
     }
@@ -68,10 +69,51 @@ final class Fields
                 __('Placeholder', 'ferrotype'),
                 __('Show a blurred preview while an image loads', 'ferrotype'),
             ),
+            Field::checkbox(
+                'whole_page',
+                __('Reach', 'ferrotype'),
+                __('Rewrite the whole page', 'ferrotype'),
+                __('Otherwise only content, featured images and widgets are rewritten.', 'ferrotype'),
+            ),
             Field::lines(
                 'exclusions',
                 __('Exclusions', 'ferrotype'),
                 __('Images to leave alone: a class name or a part of the file’s path, one to a line.', 'ferrotype'),
+            ),
+        ];
+    }
+
+    /** @return list<Field> */
+    private static function lazy_loading(): array
+    {
+        return [
+            Field::radios('lazy_loading', __('Images', 'ferrotype'), [
+                'native' => __('The browser decides when to load them', 'ferrotype'),
+                'script' => __('A script loads them, and they sharpen as they arrive', 'ferrotype'),
+            ]),
+            Field::text(
+                'lazy_class',
+                __('Class name', 'ferrotype'),
+                __('Given to the images that wait for a script.', 'ferrotype'),
+            ),
+            Field::checkbox(
+                'loader',
+                __('Loader', 'ferrotype'),
+                __('Use Ferrotype’s script', 'ferrotype'),
+                __('Turn this off if the theme loads lazysizes or lozad.', 'ferrotype'),
+            ),
+            Field::checkboxes(
+                'embeds',
+                __('Embeds', 'ferrotype'),
+                [
+                    'iframes' => __('Frames load when they are near', 'ferrotype'),
+                    'videos' => __('Uploaded videos load when they are near', 'ferrotype'),
+                    'backgrounds' => __('Backgrounds load when they are near', 'ferrotype'),
+                    'players' => __('YouTube and Vimeo load on click', 'ferrotype'),
+                    'social' => __('Social posts load on click', 'ferrotype'),
+                    'comments' => __('Comments load when they are near', 'ferrotype'),
+                ],
+                __('All but the first add a small script to the pages that need it.', 'ferrotype'),
             ),
         ];
     }

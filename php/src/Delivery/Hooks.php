@@ -4,7 +4,9 @@ declare(strict_types=1);
 
 namespace Ferrotype\Plugin\Delivery;
 
+use Ferrotype\Plugin\Storage\Records;
 use WP_Block_Supports;
+use WP_HTML_Tag_Processor;
 
 /**
  * Where images reach a page. Any earlier filter may have returned any type.
@@ -23,6 +25,50 @@ final class Hooks
         add_filter('render_block_' . self::FEATURED_IMAGE_BLOCK, self::featured_image_block(...), PHP_INT_MAX);
         add_filter('wp_get_attachment_image', self::note_attachment(...), 10, 2);
         add_filter('wp_calculate_image_srcset_meta', self::hide_stills(...));
+        add_action('template_redirect', self::add_named_filters(...), PHP_INT_MAX);
+
+        add_filter('template_include', Fragments::open(...), PHP_INT_MAX);
+        add_filter('template_include', WholePage::open(...), PHP_INT_MAX);
+        add_action('the_post', Choices::enter_loop(...), 10, 2);
+        add_action('loop_end', Choices::leave_loop(...));
+        add_action('init', Assets::register(...));
+        add_filter('oembed_dataparse', self::keep_poster(...), PHP_INT_MAX, 2);
+        add_filter('render_block_core/comments', Comments::block(...), PHP_INT_MAX);
+        add_filter('comments_template', Comments::template(...), PHP_INT_MAX);
+        require_once __DIR__ . '/functions.php';
+    }
+
+    private static function add_named_filters(): void
+    {
+        /**
+         * Filters the names of further filters whose HTML is rewritten.
+         *
+         * @param list<string> $names
+         */
+        $names = apply_filters('ferrotype_content_filters', ['widget_text_content', 'widget_block_content']);
+        foreach (array_filter(Records::map($names), is_string(...)) as $name) {
+            add_filter($name, self::part(...), PHP_INT_MAX);
+        }
+    }
+
+    private static function part(mixed $html): mixed
+    {
+        return is_string($html) && !doing_filter('the_content') ? Rewriter::rewrite($html) : $html;
+    }
+
+    /** Only its oEmbed answer names a Vimeo video's picture, and WordPress keeps nothing of that but the HTML. */
+    private static function keep_poster(mixed $html, mixed $data = null): mixed
+    {
+        $picture = is_object($data) ? Records::text(get_object_vars($data)['thumbnail_url'] ?? null) : '';
+        if (!is_string($html) || !str_contains($html, '//player.vimeo.com/') || $picture === '') {
+            return $html;
+        }
+        $tags = new WP_HTML_Tag_Processor($html);
+        if ($tags->next_tag(['tag_name' => 'iframe'])) {
+            $tags->set_attribute('data-poster', sanitize_url($picture));
+        }
+
+        return $tags->get_updated_html();
     }
 
     private static function content(mixed $html): mixed

@@ -4,6 +4,8 @@ declare(strict_types=1);
 
 namespace Ferrotype\Plugin\Delivery;
 
+use Ferrotype\Plugin\Storage\Records;
+
 /**
  * Tells a web page from the other things that WordPress renders content for.
  *
@@ -14,6 +16,14 @@ final class Request
     public static function is_web_page(): bool
     {
         return self::has_reached_template() && !self::is_for_a_program() && !self::is_making_a_summary();
+    }
+
+    /** Browsers say so when they ask for a page, but a cache would hand that page to the next one too. */
+    public static function shows_avif(): bool
+    {
+        $accepted = sanitize_text_field(Records::text(wp_unslash($_SERVER['HTTP_ACCEPT'] ?? '')));
+
+        return str_contains($accepted, 'image/avif') && !(defined('WP_CACHE') && Records::flag(constant('WP_CACHE')));
     }
 
     /** Admin screens, Ajax, XML-RPC and cron never get this far. WP-CLI is let in to show what a visitor would get. */

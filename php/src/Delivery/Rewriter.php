@@ -4,9 +4,10 @@ declare(strict_types=1);
 
 namespace Ferrotype\Plugin\Delivery;
 
+use Closure;
 use Ferrotype\Internal\Page;
 use Ferrotype\LimitException;
-use Ferrotype\Plugin\Settings;
+use Ferrotype\Plugin\Storage\Records;
 use Throwable;
 
 /**
@@ -19,16 +20,32 @@ final class Rewriter
     /** @param bool $in_layout Whether the theme will style the HTML's top-level elements as children of its own. */
     public static function rewrite(string $html, bool $in_layout = false): string
     {
-        if (stripos($html, '<img') === false || !Request::is_web_page()) {
+        // The pass over the whole page will do, unless a query has settings that are gone by then.
+        $is_held = WholePage::is_open();
+        if ($is_held && Choices::of_query() === [] || !Request::is_web_page()) {
             return $html;
         }
 
-        try {
-            $page = Page::parse($html, self::options());
-            Attachments::supply($page);
-            self::apply_image_filter($page);
+        return self::guarded($html, static function () use ($html, $in_layout, $is_held): string {
+            $html = self::run($html, [], $in_layout);
+            Assets::enqueue_for($html);
 
-            return $page->rewrite(self::core_pass($in_layout));
+            return $is_held ? Page::seal($html) : $html;
+        });
+    }
+
+    public static function rewrite_page(string $html): string
+    {
+        $scope = ['whole_page' => true, 'eager' => max(0, (int) wp_omit_loading_attr_threshold())];
+
+        return self::guarded($html, static fn(): string => Assets::add_to_page(self::run($html, $scope, false)));
+    }
+
+    /** @param Closure(): string $rewrite */
+    private static function guarded(string $html, Closure $rewrite): string
+    {
+        try {
+            return $rewrite();
         } catch (LimitException) {
             return $html;
         } catch (Throwable $error) {
@@ -39,48 +56,56 @@ final class Rewriter
         }
     }
 
-    /** @return array{formats: list<string>, markup: string, placeholder: bool, exclusions: list<string>} */
-    private static function options(): array
+    /** @param array<string, mixed> $scope */
+    private static function run(string $html, array $scope, bool $in_layout): string
     {
-        $settings = Settings::current();
-
-        return [
-            // Modern Image Formats delivers the same `sources` itself.
-            'formats' => defined('WEBP_UPLOADS_VERSION') ? [] : $settings->formats,
-            'markup' => $settings->markup,
-            'placeholder' => $settings->placeholder,
-            'exclusions' => $settings->exclusions,
-        ];
-    }
-
-    private static function apply_image_filter(Page $page): void
-    {
-        if (!has_filter('ferrotype_rewrite_image')) {
-            return;
+        if (preg_match('/<(?:img|iframe|video|script)/i', $html) !== 1 && $scope === []) {
+            return $html;
         }
-        foreach ($page->matches() as [$position, $id, $tag]) {
-            /**
-             * Filters whether an image in a page is rewritten.
-             *
-             * @param bool $rewrite
-             * @param int $id The attachment's ID.
-             * @param string $tag The `img` tag as it stands.
-             */
-            if (!filter_var(apply_filters('ferrotype_rewrite_image', true, $id, $tag), FILTER_VALIDATE_BOOL)) {
-                $page->exclude($position);
-            }
-        }
-    }
+        $page = Page::parse($html, $scope + Choices::options() + ['widths' => Widths::of_theme()]);
+        Attachments::supply($page);
+        self::apply_image_filters($page, $scope);
 
-    /** @return array{eager_slots: int|null, max_srcset_width: int, auto_sizes: bool, in_layout: bool} */
-    private static function core_pass(bool $in_layout): array
-    {
-        return [
+        return $page->rewrite([
             'eager_slots' => wp_lazy_loading_enabled('img', (string) current_filter()) ? self::eager_slots() : null,
             'max_srcset_width' => min(absint(apply_filters('max_srcset_image_width', 2048, [0, 0])), 1 << 30),
             'auto_sizes' => apply_filters('wp_img_tag_add_auto_sizes', true) !== false,
             'in_layout' => $in_layout,
-        ];
+            'shows_avif' => Request::shows_avif(),
+        ]);
+    }
+
+    /** @param array<string, mixed> $scope */
+    private static function apply_image_filters(Page $page, array $scope): void
+    {
+        if (!has_filter('ferrotype_rewrite_image') && !has_filter('ferrotype_image_settings')) {
+            return;
+        }
+        foreach ($page->matches() as [$position, $id, $tag]) {
+            /**
+             * Filters whether an image or a background in a page is rewritten.
+             *
+             * @param bool $rewrite
+             * @param int $id The attachment's ID.
+             * @param string $tag The start tag as it stands.
+             */
+            if (!filter_var(apply_filters('ferrotype_rewrite_image', true, $id, $tag), FILTER_VALIDATE_BOOL)) {
+                $page->exclude($position);
+                continue;
+            }
+
+            /**
+             * Filters the settings that one image has instead of the query's and the site's.
+             *
+             * @param array<string, mixed> $overrides Keys of the option `ferrotype`, and `sizes`.
+             * @param int $id The attachment's ID.
+             * @param string $tag The start tag as it stands.
+             */
+            $overrides = Records::map(apply_filters('ferrotype_image_settings', [], $id, $tag));
+            if ($overrides !== []) {
+                $page->set_options($position, $scope + Choices::options($overrides));
+            }
+        }
     }
 
     private static function eager_slots(): int

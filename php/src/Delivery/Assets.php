@@ -1,0 +1,92 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Ferrotype\Plugin\Delivery;
+
+use Ferrotype\Plugin\Storage\Files;
+
+use const Ferrotype\Plugin\FILE;
+use const Ferrotype\Plugin\VERSION;
+
+/**
+ * Gives a page the scripts and the stylesheet that its markup needs, and no others.
+ *
+ * @internal
+ */
+final class Assets
+{
+    private const STYLE = 'ferrotype-lazy';
+
+    /** The attributes that call for each script. What a fragment will bring is not known, so it calls for both. */
+    private const SCRIPTS = [
+        'loader' => [' data-ferrotype-lazy=', ' data-ferrotype-fragment='],
+        'embeds' => [' data-ferrotype-embed=', ' data-ferrotype-fragment='],
+    ];
+
+    public static function register(): void
+    {
+        foreach (array_keys(self::SCRIPTS) as $name) {
+            $arguments = ['strategy' => 'defer', 'in_footer' => true];
+            wp_register_script("ferrotype-{$name}", self::url("{$name}.js"), [], VERSION, $arguments);
+        }
+        wp_register_style(self::STYLE, self::url('lazy.css'), [], VERSION);
+    }
+
+    /** For a part of a page. When the whole page is held, it is searched at its end instead. */
+    public static function enqueue_for(string $html): void
+    {
+        if (WholePage::is_open() || !self::needs_style($html)) {
+            return;
+        }
+        wp_enqueue_style(self::STYLE);
+        foreach (self::scripts_for($html) as $name) {
+            wp_enqueue_script("ferrotype-{$name}");
+        }
+    }
+
+    /** The queues have been printed by now, so the tags are put in by hand. */
+    public static function add_to_page(string $html): string
+    {
+        $end_of_head = self::needs_style($html) ? stripos($html, '</head>') : false;
+        if ($end_of_head === false) {
+            return $html;
+        }
+
+        // A background must not be painted before its rules are there, and they are few.
+        $css = preg_replace('#/\*.*?\*/|\s+#s', ' ', (string) Files::read(dirname(FILE) . '/assets/lazy.css'));
+        $tags = sprintf('<style id="%s-css">%s</style>', self::STYLE, $css ?? '');
+        foreach (self::scripts_for($html) as $name) {
+            if (!wp_script_is("ferrotype-{$name}", 'done')) {
+                $src = add_query_arg('ver', VERSION, self::url("{$name}.js"));
+                $tags .= wp_get_script_tag(['id' => "ferrotype-{$name}-js", 'src' => $src, 'defer' => true]);
+            }
+        }
+
+        return substr_replace($html, $tags, $end_of_head, 0);
+    }
+
+    private static function needs_style(string $html): bool
+    {
+        return preg_match('/ data-ferrotype-(?:lazy|embed|fragment|background)=/', $html) === 1;
+    }
+
+    /** @return list<string> */
+    private static function scripts_for(string $html): array
+    {
+        $settings = Choices::settings();
+        $is_in_page = static fn(string $mark): bool => str_contains($html, $mark);
+        $is_needed = static fn(array $marks): bool => array_filter($marks, $is_in_page) !== [];
+        $names = array_keys(array_filter(self::SCRIPTS, $is_needed));
+
+        // A theme's own loader knows images and backgrounds by their class, but not our videos.
+        $has_others = array_intersect(['videos', 'backgrounds'], $settings->embeds) !== [];
+
+        return $settings->loader || $has_others ? $names : array_values(array_diff($names, ['loader']));
+    }
+
+    private static function url(string $file): string
+    {
+        return plugins_url("assets/{$file}", FILE);
+    }
+}

@@ -1,0 +1,109 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Ferrotype\Plugin\Delivery;
+
+use Closure;
+use Ferrotype\Plugin\Storage\Records;
+
+/**
+ * Parts of a page that are fetched later.
+ *
+ * A fragment's address is its page's, with its name in the query. WordPress and the template run as for the page, and
+ * only that part is sent. So a visitor gets nothing that the page would not have shown them.
+ *
+ * @internal
+ */
+final class Fragments
+{
+    private const PARAMETER = 'ferrotype_fragment';
+
+    /** Asks for the page with its fragments in place. No fragment can have this name. */
+    private const ALL = '*';
+
+    /** @var array<string, int> */
+    private static array $uses = [];
+
+    private static ?string $found = null;
+
+    private static bool $is_inside = false;
+
+    /** Drops the page around the fragment that is asked for. */
+    public static function open(mixed $template): mixed
+    {
+        if (self::requested() === '' || !Request::is_web_page()) {
+            return $template;
+        }
+        header('X-Robots-Tag: noindex');
+        if (self::requested() !== self::ALL) {
+            nocache_headers();
+            ob_start(self::respond(...));
+        }
+
+        return $template;
+    }
+
+    public static function is_being_sent(): bool
+    {
+        return !in_array(self::requested(), ['', self::ALL], true);
+    }
+
+    /**
+     * @param Closure(): string $render
+     * @param string $label The link for visitors without scripts.
+     * @param string $media A media query that must match first.
+     * @return string The fragment itself, or what stands in for it.
+     */
+    public static function defer(string $name, Closure $render, string $label, string $media = ''): string
+    {
+        if (self::$is_inside || self::requested() === self::ALL || !Request::is_web_page()) {
+            return $render();
+        }
+
+        $name = sanitize_key($name);
+        self::$uses[$name] = (self::$uses[$name] ?? 0) + 1;
+        $name .= '.' . self::$uses[$name];
+        if ($name === self::requested()) {
+            self::$is_inside = true;
+            self::$found = Rewriter::rewrite($render());
+            exit();
+        }
+
+        $html = sprintf(
+            '<div data-ferrotype-fragment="%s" data-media="%s"><a href="%s" rel="nofollow">%s</a></div>',
+            esc_attr($name),
+            esc_attr($media),
+            esc_attr('?' . http_build_query([self::PARAMETER => self::ALL] + self::query(), arg_separator: '&')),
+            esc_html($label),
+        );
+        Assets::enqueue_for($html);
+
+        return $html;
+    }
+
+    private static function respond(string $_page, int $phase): string
+    {
+        if (($phase & PHP_OUTPUT_HANDLER_FINAL) === 0) {
+            return '';
+        }
+        if (!headers_sent()) {
+            self::$found === null ? status_header(404) : header('X-Ferrotype-Fragment: 1');
+        }
+
+        return self::$found ?? '';
+    }
+
+    private static function requested(): string
+    {
+        return Records::text(self::query()[self::PARAMETER] ?? null);
+    }
+
+    /** @return array<array-key, mixed> */
+    private static function query(): array
+    {
+        // @mago-expect lint:nonce-verification
+        // @mago-expect lint:no-request-variable
+        return Records::map(wp_unslash($_GET));
+    }
+}

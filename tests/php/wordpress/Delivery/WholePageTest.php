@@ -1,0 +1,156 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Ferrotype\Tests\WordPress\Delivery;
+
+use Ferrotype\Tests\Support\DeliveryTestCase;
+use Ferrotype\Tests\Support\Response;
+use Ferrotype\Tests\Support\Site;
+use WP_Query;
+
+/** Templates, overrides and fragments. */
+final class WholePageTest extends DeliveryTestCase
+{
+    private const PLUGIN = WPMU_PLUGIN_DIR . '/whole-page-test.php';
+
+    public function test_a_template_is_rewritten_once_even_if_it_flushes_inside_a_tag(): void
+    {
+        $image = self::image(self::complete_upload(), attributes: 'width="768" height="512"');
+        self::use_template("<div>{$image}{$image}{$image}<img <?php ob_flush(); ?>" . substr($image, 4) . '</div>');
+
+        $html = Site::main()->fetch('/')->body;
+        $images = self::elements($html, 'img');
+
+        self::assertCount(4, self::elements($html, 'source'));
+        self::assertSame(['high'], array_column($images, 'fetchpriority'));
+        self::assertSame([['lazy'], 'lazy'], [array_column($images, 'loading'), $images[3]['loading']]);
+
+        update_option('ferrotype', ['whole_page' => false]);
+        self::assertPlain(Site::main()->fetch('/')->body);
+    }
+
+    public function test_a_template_that_is_not_html_is_left_alone(): void
+    {
+        self::use_template("<?php header('Content-Type: text/calendar'); ?>" . self::image(self::complete_upload()));
+
+        self::assertPlain(Site::main()->fetch('/')->body);
+    }
+
+    public function test_a_query_has_its_own_settings_until_its_loop_ends(): void
+    {
+        $image = self::image(self::complete_upload());
+        $post = self::publish($image);
+        self::use_template("<?php
+            \$query = new WP_Query(['p' => {$post}, 'ferrotype' => ['formats' => [], 'sizes' => '7vw']]);
+            while (\$query->have_posts()) { \$query->the_post(); the_content(); }
+            ?><hr>{$image}");
+
+        [$inside, $after] = explode('<hr>', Site::main()->fetch('/?ferrotype[placeholder]=0')->body);
+
+        self::assertStringNotContainsString('.avif', $inside);
+        self::assertSame('7vw', self::elements($inside, 'img')[0]['sizes']);
+        self::assertStringContainsString('.avif', $after);
+        self::assertStringContainsString('url(data:image/', $after);
+    }
+
+    public function test_an_image_has_its_own_settings_before_the_querys(): void
+    {
+        [$first, $second] = [self::complete_upload('a.jpg'), self::complete_upload('b.jpg')];
+        $own = static fn(array $settings, int $id): array => $id === $first ? ['sizes' => '"1vw'] : $settings;
+        add_filter('ferrotype_image_settings', $own, 10, 2);
+        $post = self::publish(self::image($first) . self::image($second));
+        $query = new WP_Query(['p' => $post, 'ferrotype' => ['sizes' => '2vw', 'lazy_loading' => 'script']]);
+
+        while ($query->have_posts()) {
+            $query->the_post();
+            $html = apply_filters('the_content', get_the_content());
+        }
+
+        self::assertSame(['"1vw', '2vw'], array_values(array_unique(array_column(self::elements($html, 'img'), 'sizes'))));
+        self::assertSame(2, substr_count($html, '<noscript>'));
+        self::assertTrue(wp_script_is('ferrotype-loader'));
+        wp_dequeue_script('ferrotype-loader');
+    }
+
+    public function test_a_theme_can_name_more_filters(): void
+    {
+        update_option('ferrotype', ['whole_page' => false]);
+        $image = var_export('<p>' . self::image(self::complete_upload()), return: true);
+        self::use_template(
+            "<?php echo apply_filters('theme_teaser', {$image});",
+            "add_filter('ferrotype_content_filters', fn(\$names) => [...\$names, 'theme_teaser']);",
+        );
+
+        self::assertCount(1, self::elements(Site::main()->fetch('/')->body, 'source'));
+    }
+
+    public function test_a_bare_image_is_avif_only_for_a_browser_that_asks_for_it(): void
+    {
+        $content = '<figure class="wp-lightbox-container">' . self::image(self::complete_upload()) . '</figure>';
+        self::assertStringNotContainsString('.avif', self::render($content));
+
+        $_SERVER['HTTP_ACCEPT'] = 'text/html,image/avif,*/*;q=0.8';
+        self::assertStringContainsString('.avif', self::elements(self::render($content), 'img')[0]['srcset']);
+    }
+
+    public function test_a_vimeo_embed_keeps_its_picture_for_the_poster(): void
+    {
+        update_option('ferrotype', ['embeds' => ['players']]);
+        $answer = (object) [
+            'type' => 'video',
+            'html' => '<iframe src="https://player.vimeo.com/video/1"></iframe>',
+            'thumbnail_url' => 'https://pictures.example/1.jpg',
+        ];
+
+        $html = self::render(_wp_oembed_get_object()->data2html($answer, 'https://vimeo.com/1'));
+
+        self::assertSame('https://pictures.example/1.jpg', self::elements($html, 'img')[0]['src']);
+    }
+
+    public function test_a_fragment_is_served_only_where_its_page_would_show_it(): void
+    {
+        self::use_template("<p>Page</p><?php
+            Ferrotype\\fragment('open', fn() => print('For all'));
+            if (is_user_logged_in()) { Ferrotype\\fragment('closed', fn() => print('For members')); }");
+        $fetch = static fn(string $name): Response => Site::main()->fetch("/?ferrotype_fragment={$name}");
+
+        self::assertStringNotContainsString('For ', Site::main()->fetch('/')->body);
+        self::assertSame('For all', $fetch('open.1')->body);
+        self::assertStringContainsString('no-cache', $fetch('open.1')->headers['cache-control']);
+        self::assertSame([404, ''], [$fetch('closed.1')->status, $fetch('closed.1')->body]);
+        self::assertSame('<p>Page</p>For all', $fetch('*')->body);
+    }
+
+    public function test_comments_are_as_private_as_their_post(): void
+    {
+        update_option('ferrotype', ['embeds' => ['comments']]);
+        $post = self::publish('Text');
+        wp_insert_comment(['comment_post_ID' => $post, 'comment_content' => 'Approved']);
+        wp_insert_comment(['comment_post_ID' => $post, 'comment_content' => 'Held back', 'comment_approved' => 0]);
+        $path = get_permalink($post) . '?ferrotype_fragment=comments.1';
+
+        self::assertStringContainsString('Approved', Site::main()->fetch($path)->body);
+        self::assertStringNotContainsString('Held back', Site::main()->fetch($path)->body);
+
+        foreach ([['post_password' => 'secret'], ['post_status' => 'private'], ['post_status' => 'draft']] as $change) {
+            wp_update_post($change + ['ID' => $post, 'post_password' => '']);
+            self::assertStringNotContainsString('Approved', Site::main()->fetch($path)->body);
+        }
+    }
+
+    protected function tearDown(): void
+    {
+        unset($_SERVER['HTTP_ACCEPT']);
+        array_map(unlink(...), glob(self::PLUGIN));
+        parent::tearDown();
+    }
+
+    /** Has the served site answer every page with this template. */
+    private static function use_template(string $template, string $setup = ''): void
+    {
+        $file = self::temp_directory() . '/template.php';
+        file_put_contents($file, $template);
+        file_put_contents(self::PLUGIN, "<?php add_filter('template_include', fn() => '{$file}'); {$setup}");
+    }
+}
