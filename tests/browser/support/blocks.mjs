@@ -52,3 +52,23 @@ export function imageBlock(upload, { size = 'large', classes = '', link, caption
     const attributes = { id: upload.id, linkDestination: link ? 'media' : 'none', lightbox: { enabled: lightbox } };
     return block('image', attributes, figure.join(''));
 }
+
+/**
+ * @param {string[]} contents
+ * @param {string} [classes]
+ */
+export function columnsBlock(contents, classes = '') {
+    const columns = contents.map((html) => block('column', {}, `<div class="wp-block-column">${html}</div>`));
+    return block('columns', {}, `<div class="wp-block-columns ${classes}">${columns.join('')}</div>`);
+}
+
+/**
+ * @param {string[]} images
+ * @param {string} [classes]
+ */
+export function galleryBlock(images, classes = 'columns-default is-cropped') {
+    return block('gallery', {}, `<figure class="wp-block-gallery has-nested-images ${classes}">${images.join('')}</figure>`);
+}
+
+/** Puts what follows beyond the distance at which browsers start to load lazily. */
+export const FAR_DOWN = '<div style="height:9000px"></div>';

@@ -65,3 +65,16 @@ export function screenshot(page, name, options = {}) {
     const path = fileURLToPath(new URL(`../../../.cache/screenshots/${name}.png`, import.meta.url));
     return page.screenshot({ path, ...options });
 }
+
+/**
+ * Notes the address of every request that the page makes from now on.
+ *
+ * @param {Page} page
+ * @returns {(pattern: RegExp) => string[]} Gives those so far that match.
+ */
+export function watchRequests(page) {
+    /** @type {string[]} */
+    const urls = [];
+    page.on('request', (request) => urls.push(request.url()));
+    return (pattern) => urls.filter((url) => pattern.test(url));
+}

@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { randomUUID } from 'node:crypto';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 
 /**
@@ -64,6 +65,24 @@ export class Site {
     publish(content, ...flags) {
         const fields = ['--post_status=publish', '--post_author=1', '--post_title=Post', `--post_content=${content}`];
         return `${this.url}/?p=${this.wp('post', 'create', '--porcelain', '--user=admin', ...fields, ...flags)}`;
+    }
+
+    /**
+     * Sets the option `ferrotype`.
+     *
+     * @param {Record<string, unknown>} settings
+     */
+    configure(settings) {
+        this.wp('option', 'update', 'ferrotype', JSON.stringify(settings), '--format=json');
+    }
+
+    /**
+     * Has PHP code run in every request from now on, as a must-use plugin.
+     *
+     * @param {string} code
+     */
+    addCode(code) {
+        writeFileSync(`${this.directory}/wordpress/wp-content/mu-plugins/${randomUUID()}.php`, `<?php ${code}`);
     }
 
     /** The warnings, notices and fatal errors that PHP has logged on this site. */
