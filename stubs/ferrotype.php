@@ -28,15 +28,24 @@ class LimitException extends Exception {}
  * Registers a size for this request. The first four arguments mean what they mean to WordPress.
  *
  * @param bool|array{'left'|'center'|'right', 'top'|'center'|'bottom'} $crop
- * @param array{} $options
+ * @param array{on_demand?: bool, densities?: list<int|float>, label?: string} $options
  * @throws ArgumentException
  */
 function add_image_size(string $name, int $width = 0, int $height = 0, mixed $crop = false, array $options = []): void {}
 
-/** Returns whether there was such a size. */
+/** Removes its density variants too. Returns whether there was such a size. */
 function remove_image_size(string $name): bool {}
 
-/** @return array<string, array{width: int, height: int, crop: bool|array{string, string}}> */
+/**
+ * @return array<string, array{
+ *     width: int,
+ *     height: int,
+ *     crop: bool|array{string, string},
+ *     on_demand?: true,
+ *     label?: string,
+ *     variant_of?: string,
+ * }>
+ */
 function get_image_sizes(): array {}
 
 /**

@@ -65,6 +65,12 @@ final class Source
     public function expect_sizes(array $encoding): void {}
 
     /**
+     * @return array{float, float} Shares of the upright picture's width and height.
+     * @throws Exception
+     */
+    public function find_subject(): array {}
+
+    /**
      * @param list<Request> $requests
      * @return Rendered
      * @throws Exception

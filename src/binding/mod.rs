@@ -2,6 +2,7 @@
 
 mod diagnostics;
 mod exceptions;
+mod framing;
 mod from_php;
 mod images;
 mod ini;
@@ -29,6 +30,7 @@ pub fn get_module(module: ModuleBuilder) -> ModuleBuilder {
         sizes::register,
         images::register,
         source::register,
+        framing::register,
         diagnostics::register,
         markup::register,
         url::register,

@@ -23,6 +23,8 @@ const GLOBAL: &str = "_wp_additional_image_sizes";
 /// Adds the sizes on WordPress's Media settings page to those in the global.
 const CORE_LIST: &str = "wp_get_registered_image_subsizes";
 
+const MAX_DENSITY: f64 = 4.0;
+
 pub fn register(module: ModuleBuilder) -> ModuleBuilder {
     module
         .function(wrap_function!(add_image_size))
@@ -36,6 +38,13 @@ struct Entry {
     height: u32,
     /// Core stores whatever a theme passes.
     crop: Value,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    on_demand: bool,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    label: Option<String>,
+    /// The size that this is a density variant of.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    variant_of: Option<String>,
 }
 
 impl Entry {
@@ -52,11 +61,33 @@ impl Entry {
         };
         Subsize { max: Size::new(self.width, self.height), crop }
     }
+
+    fn variant(&self, name: &str, density: f64) -> Result<(String, Self)> {
+        if !(density > 1.0 && density <= MAX_DENSITY) {
+            return Err(Error::Argument(format!(
+                "options: densities: expected numbers above 1 and at most {MAX_DENSITY}, got {density}"
+            )));
+        }
+        let scaled = |side: u32| (f64::from(side) * density).round() as u32;
+        let variant = Self {
+            width: scaled(self.width),
+            height: scaled(self.height),
+            crop: self.crop.clone(),
+            on_demand: self.on_demand,
+            label: None,
+            variant_of: Some(name.into()),
+        };
+        Ok((format!("{name}@{density}x"), variant))
+    }
 }
 
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-struct SizeOptions {}
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+struct SizeOptions {
+    on_demand: bool,
+    densities: Vec<f64>,
+    label: Option<String>,
+}
 
 /// A `bool|array` parameter, which defaults to `false`.
 #[derive(Default)]
@@ -96,14 +127,20 @@ pub fn add_image_size(name: &str, width: i64, height: i64, crop: CropArgument, o
         if name.is_empty() {
             return Err(Error::Argument("name: expected the size's name, got an empty string".into()));
         }
-        let SizeOptions {} = options.read("options")?;
+        let SizeOptions { on_demand, densities, label } = options.read("options")?;
         let entry = Entry {
             width: from_php::pixels(width, "width")?,
             height: from_php::pixels(height, "height")?,
             crop: crop.checked()?,
+            on_demand,
+            label,
+            variant_of: None,
         };
-        let mut sizes = global();
-        sizes.insert(name, to_php::array(&entry)).expect("an array needs no conversion");
+        let variants = densities.iter().map(|&density| entry.variant(name, density)).collect::<Result<Vec<_>>>()?;
+        let mut sizes = global_without_variants(name);
+        for (name, entry) in [(name.to_owned(), entry)].into_iter().chain(variants) {
+            sizes.insert(name.as_str(), to_php::array(&entry)).expect("an array needs no conversion");
+        }
         set_global(sizes);
         Ok(())
     })
@@ -112,7 +149,7 @@ pub fn add_image_size(name: &str, width: i64, height: i64, crop: CropArgument, o
 #[php_function]
 #[php(name = "Ferrotype\\remove_image_size")]
 pub fn remove_image_size(name: &str) -> bool {
-    let mut sizes = global();
+    let mut sizes = global_without_variants(name);
     sizes.remove(name).inspect(|_| set_global(sizes)).is_some()
 }
 
@@ -122,8 +159,13 @@ pub fn get_image_sizes() -> PhpResult<PhpArray> {
     guarded(|| Ok(to_php::array(&entries()?)))
 }
 
+/// The sizes that every picture gets.
 pub fn registered() -> Result<Vec<(String, Subsize)>> {
-    Ok(entries()?.into_iter().map(|(name, entry)| (name, entry.subsize())).collect())
+    Ok(entries()?
+        .into_iter()
+        .filter(|(_, entry)| !entry.on_demand)
+        .map(|(name, entry)| (name, entry.subsize()))
+        .collect())
 }
 
 fn entries() -> Result<IndexMap<String, Entry>> {
@@ -131,7 +173,32 @@ fn entries() -> Result<IndexMap<String, Entry>> {
         Some(list) => list.try_call(vec![]).map_err(|error| Error::Argument(format!("{CORE_LIST}: {error}")))?,
         None => to_php::nested(global()),
     };
-    from_php::read(&sizes, "registered sizes")
+    let mut entries: IndexMap<String, Entry> = from_php::read(&sizes, "registered sizes")?;
+    // Core's list leaves out our options.
+    let own = global();
+    for (name, entry) in &mut entries {
+        if let Some(Entry { on_demand, label, variant_of, .. }) = own.get(name.as_str()).and_then(read_entry) {
+            (entry.on_demand, entry.label, entry.variant_of) = (on_demand, label, variant_of);
+        }
+    }
+    Ok(entries)
+}
+
+fn read_entry(value: &Zval) -> Option<Entry> {
+    from_php::read(value, "size").ok()
+}
+
+fn global_without_variants(name: &str) -> PhpArray {
+    let mut sizes = global();
+    let is_variant = |size: &Zval| read_entry(size).is_some_and(|size| size.variant_of.as_deref() == Some(name));
+    let mut entries = sizes.iter();
+    let variants: Vec<_> = std::iter::from_fn(|| entries.next_zval())
+        .filter_map(|(key, size)| key.string().filter(|_| is_variant(size)))
+        .collect();
+    for variant in variants {
+        sizes.remove(variant.as_str());
+    }
+    sizes
 }
 
 /// A copy, since the array may be shared with other variables.

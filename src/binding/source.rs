@@ -109,6 +109,10 @@ impl PhpSource {
         })
     }
 
+    pub fn find_subject(&self) -> PhpResult<Vec<f64>> {
+        guarded(|| imaging::find_subject(&mut self.0.borrow_mut(), ini::threads()).map(|point| vec![point.x, point.y]))
+    }
+
     pub fn render(&self, requests: Array) -> PhpResult<PhpArray> {
         guarded(|| {
             let requests: Vec<Request> = requests.read("requests")?;

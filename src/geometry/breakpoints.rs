@@ -2,6 +2,15 @@ use crate::error::{Error, Result};
 
 const MIN_TOLERANCE: f64 = 0.01;
 
+/// A step from one file to the next is worth another file when it passes both of these.
+const GAP_BYTES: u64 = 20_000;
+const GAP_RATIO: f64 = 1.8;
+
+const MAX_GAP_WIDTHS: usize = 3;
+
+/// A whole number of JPEG and AVIF blocks.
+const GAP_WIDTH_UNIT: u32 = 16;
+
 /// Widths from `min` to `max` such that any width between is within `tolerance` of one of them.
 pub fn geometric_widths(min: u32, max: u32, tolerance: f64) -> Result<Vec<u32>> {
     if min == 0 || max < min {
@@ -35,6 +44,29 @@ pub fn byte_step_widths(samples: &[(u32, u64)], byte_step: u64, max_count: usize
         .chain([widest])
         .collect();
     widths.dedup();
+    widths
+}
+
+/// A few widths that halve the largest steps in bytes between existing `(width, bytes)` files. Nothing is encoded.
+pub fn gap_widths(mut files: Vec<(u32, u64)>, max_width: u32) -> Vec<u32> {
+    files.retain(|&(width, bytes)| width > 0 && bytes > 0);
+    files.sort_unstable();
+    let halved = |pair: &[(u32, u64)]| {
+        let [(narrow, few), (wide, many)] = [pair[0], pair[1]];
+        let step = many.checked_sub(few).filter(|&step| step > GAP_BYTES && many as f64 > few as f64 * GAP_RATIO)?;
+        let width = width_for(pair, (few + step / 2) as f64)? / GAP_WIDTH_UNIT * GAP_WIDTH_UNIT;
+        // Between close neighbours, the step comes from how they were encoded rather than from their widths.
+        let is_apart = f64::from(width) > f64::from(narrow) * 1.1 && f64::from(wide) > f64::from(width) * 1.1;
+        (is_apart && width <= max_width).then_some((step, (width, few + step / 2)))
+    };
+    let mut widths = Vec::new();
+    while widths.len() < MAX_GAP_WIDTHS
+        && let Some((_, file)) = files.windows(2).filter_map(halved).max()
+    {
+        widths.push(file.0);
+        files.insert(files.partition_point(|other| *other < file), file);
+    }
+    widths.sort_unstable();
     widths
 }
 

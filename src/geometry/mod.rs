@@ -6,8 +6,8 @@ mod size;
 mod subsize;
 mod view;
 
-pub use breakpoints::{byte_step_widths, geometric_widths};
+pub use breakpoints::{byte_step_widths, gap_widths, geometric_widths};
 pub use orientation::Orientation;
-pub use size::{Region, Size, round_like_php};
+pub use size::{Point, Region, Size, round_like_php};
 pub use subsize::{Crop, Resize, Subsize};
 pub use view::{Step, View};

@@ -55,6 +55,13 @@ pub fn round_like_php(value: f64) -> f64 {
     (value * (1.0 + 1e-15)).round()
 }
 
+/// A place in a picture, in shares of its width and height.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Point {
+    pub x: f64,
+    pub y: f64,
+}
+
 /// A rectangle within a picture. Its edges may fall between pixels.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub struct Region {

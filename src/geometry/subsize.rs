@@ -1,12 +1,15 @@
 //! What a registered size means for one picture. The results equal core's `image_resize_dimensions`.
 
+use serde::Deserialize;
+
 use super::size::{Region, Size, round_like_php};
 
 const ACROSS: [&str; 3] = ["left", "center", "right"];
 const DOWN: [&str; 3] = ["top", "center", "bottom"];
 
 /// Where a hard crop sits.
-#[derive(Debug, Clone, Copy, PartialEq)]
+#[derive(Debug, Clone, Copy, PartialEq, Deserialize)]
+#[serde(rename_all = "snake_case")]
 pub enum Crop {
     /// The share of the spare width and height that is cut from the left and the top.
     Anchor { x: f64, y: f64 },

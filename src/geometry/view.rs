@@ -1,7 +1,7 @@
 use serde::Deserialize;
 
 use super::orientation::Orientation;
-use super::size::{Region, Size};
+use super::size::{Point, Region, Size};
 use super::subsize::Resize;
 use crate::error::{Error, Result};
 
@@ -75,6 +75,17 @@ impl View {
     pub fn shrink(&self) -> f64 {
         let (across, down) = self.pitch();
         across.min(down)
+    }
+
+    /// Where a point of the unturned source ends up. `None` if it is cropped away.
+    pub fn locate(&self, point: Point) -> Option<Point> {
+        let stored = self.orientation.size(self.source);
+        let (x, y) = (point.x * f64::from(stored.width), point.y * f64::from(stored.height));
+        let turned = self.orientation.region(Region { x, y, width: 0.0, height: 0.0 }, stored);
+        self.region.contains(&turned).then(|| Point {
+            x: (turned.x - self.region.x) / self.region.width,
+            y: (turned.y - self.region.y) / self.region.height,
+        })
     }
 
     pub fn after(self, steps: &[Step]) -> Result<Self> {

@@ -17,6 +17,7 @@ mod raster;
 mod rendition;
 mod schedule;
 mod source;
+mod subject;
 mod tone_map;
 
 pub use attachment::{AttachmentMetadata, AttachmentOptions, generate_attachment_metadata};
@@ -27,3 +28,4 @@ pub use format::Format;
 pub use header::Header;
 pub use rendition::{Encoding, Output, Rendered, Rendition};
 pub use source::Source;
+pub use subject::find_subject;

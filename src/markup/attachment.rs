@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use regex::Regex;
 
 use super::address::{self, Address};
-use super::metadata::{Metadata, MimeType, Sources};
+use super::metadata::{Metadata, MimeType, Sources, SubSize};
 use super::options::Format;
 use crate::geometry::Size;
 use crate::url::Origin;
@@ -16,7 +16,7 @@ pub struct Attachment {
     pub(super) folder: String,
     /// The folder's addresses. Only there can we count on finding the other files.
     pub(super) homes: Vec<String>,
-    /// The sub-sizes, then the attached file.
+    /// The extra renditions, the sub-sizes, then the attached file.
     pub(super) files: Vec<File>,
     /// The upload, when the attached file is a scaled or rotated copy. Its own size is not recorded.
     pub(super) original: Option<File>,
@@ -28,6 +28,8 @@ pub struct Attachment {
 pub struct File {
     pub name: String,
     pub size: Size,
+    /// How an extra rendition is cropped. Empty for the whole picture, and for core's files.
+    pub crop: String,
     avif: Option<String>,
     webp: Option<String>,
 }
@@ -46,8 +48,9 @@ impl Attachment {
         let none = Sources::default();
 
         let sub_sizes = metadata.sizes.entries().iter().map(|(_, entry)| entry);
-        let files = sub_sizes
-            .map(|entry| File::new(entry.file, Size::new(entry.width.0, entry.height.0), &entry.sources))
+        let renditions = metadata.ferrotype_renditions.0.iter().flatten().filter_map(|entry| entry.0.as_ref());
+        let files = (renditions.filter(|entry| edit(entry.file) == edit(name)).chain(sub_sizes))
+            .map(File::of_entry)
             .chain([File::new(name, size, if current { &metadata.sources } else { &none })]);
 
         let base = address::normalize(metadata.base_url.trim_end_matches('/'));
@@ -96,7 +99,18 @@ impl File {
             let (_, sibling) = sources.entries().iter().find(|(mime_type, _)| *mime_type == wanted)?;
             (!sibling.file.is_empty()).then(|| sibling.file.to_owned())
         };
-        Self { name: name.to_owned(), size, avif: sibling(MimeType::Avif), webp: sibling(MimeType::Webp) }
+        Self {
+            name: name.to_owned(),
+            size,
+            crop: String::new(),
+            avif: sibling(MimeType::Avif),
+            webp: sibling(MimeType::Webp),
+        }
+    }
+
+    fn of_entry(entry: &SubSize<'_>) -> Self {
+        let file = Self::new(entry.file, Size::new(entry.width.0, entry.height.0), &entry.sources);
+        Self { crop: entry.crop.0.unwrap_or_default().to_owned(), ..file }
     }
 
     pub fn sibling(&self, format: Format) -> Option<&str> {

@@ -12,6 +12,7 @@ pub fn by_width(attachment: &Attachment, shown: &File, src: &Address<'_>, max_wi
     let limit = if max_width == 0 { u32::MAX } else { max_width.max(shown.size.width) };
     let mut files: BTreeMap<u32, &File> = (attachment.files.iter())
         .filter(|file| file.size.width <= limit && file.is_same_shape(shown) && file.is_same_edit(shown))
+        .filter(|file| file.crop == shown.crop)
         .map(|file| (file.size.width, file))
         .collect();
     if attachment.files.iter().any(|file| file.name == shown.name) {

@@ -49,8 +49,9 @@ impl Library {
 
 /// The values of `_wp_attached_file` that an attachment with a file at `src` could have.
 pub fn possible_attached_files(src: &Address<'_>, base_url: &str, any_host: bool) -> Vec<String> {
-    static NAME: LazyLock<Regex> =
-        LazyLock::new(|| Regex::new(r"^(.+?)(?:-[0-9]+x[0-9]+)?\.([A-Za-z]+)$").expect("a valid pattern"));
+    static NAME: LazyLock<Regex> = LazyLock::new(|| {
+        Regex::new(r"^(.+?)(?:(?:-at[0-9]+-[0-9]+)?-[0-9]+x[0-9]+)?\.([A-Za-z]+)$").expect("a valid pattern")
+    });
 
     let (Some(folder), Some(name)) = (upload_folder(src, base_url, any_host), NAME.captures(&src.name)) else {
         return Vec::new();

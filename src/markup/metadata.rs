@@ -21,6 +21,8 @@ pub struct Metadata<'a> {
     #[serde(default, borrow)]
     pub(super) sizes: Loose<Values<SubSize<'a>>>,
     #[serde(default, borrow)]
+    pub(super) ferrotype_renditions: Loose<Vec<Loose<SubSize<'a>>>>,
+    #[serde(default, borrow)]
     pub(super) sources: Sources<'a>,
     #[serde(default, borrow)]
     pub(super) original_image: Loose<&'a str>,
@@ -39,6 +41,8 @@ pub(super) struct SubSize<'a> {
     pub height: Pixels,
     #[serde(default, borrow)]
     pub sources: Sources<'a>,
+    #[serde(default, borrow)]
+    pub crop: Loose<&'a str>,
 }
 
 pub(super) type Sources<'a> = Loose<Entries<MimeType, Sibling<'a>>>;
