@@ -24,6 +24,7 @@ final class Plugin
 
         Editor\Hooks::register();
         Library\Hooks::register();
+        Sizes\Hooks::register();
         Queue\Hooks::register();
         Delivery\Hooks::register();
         Urls\Hooks::register();

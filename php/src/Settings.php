@@ -38,6 +38,9 @@ final class Settings
     /** Switches off WordPress's resizing in the browser. */
     public readonly bool $server_uploads;
 
+    /** Adds widths between core's where their files are far apart in bytes. */
+    public readonly bool $extra_widths;
+
     /** @var list<string> Registered sizes that are not made. */
     public readonly array $disabled_sizes;
 
@@ -86,6 +89,7 @@ final class Settings
         $this->markup = self::choice($stored['markup'] ?? null, self::MARKUP_MODES);
         $this->placeholder = self::flag($stored['placeholder'] ?? true);
         $this->server_uploads = self::flag($stored['server_uploads'] ?? false);
+        $this->extra_widths = self::flag($stored['extra_widths'] ?? true);
         $this->disabled_sizes = self::strings($stored['disabled_sizes'] ?? []);
         $this->exclusions = self::strings($stored['exclusions'] ?? []);
         $this->url_source = self::choice($stored['url_source'] ?? null, self::URL_SOURCES);

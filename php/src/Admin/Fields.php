@@ -48,6 +48,12 @@ final class Fields
                 __('A size that is not ticked is no longer made. Its existing files stay.', 'ferrotype'),
             ),
             Field::checkbox(
+                'extra_widths',
+                __('Extra widths', 'ferrotype'),
+                __('Add widths that suit each picture', 'ferrotype'),
+                __('Up to three, where one size is much heavier than the one below it.', 'ferrotype'),
+            ),
+            Field::checkbox(
                 'server_uploads',
                 __('Uploads', 'ferrotype'),
                 __('Always resize on the server', 'ferrotype'),

@@ -87,8 +87,7 @@ final class Purge
     /** @throws RuntimeException */
     private function delete_files(Attachment $attachment): void
     {
-        $manifest = $attachment->manifest;
-        $this->sweep->delete_unused($attachment, array_diff($manifest->files(), array_keys($manifest->sizes)));
+        $this->sweep->delete_unused($attachment, $attachment->manifest->added_files());
         if (!isset($this->sweep->failures[$attachment->id])) {
             Records::remove($attachment->id, Manifest::KEY);
         }

@@ -25,6 +25,9 @@ final class Editor extends Planner
 {
     public const MIME_TYPES = ['image/jpeg', 'image/png', 'image/gif', 'image/webp', 'image/avif'];
 
+    /** @var (\Closure(array<array-key, mixed>): array<array-key, mixed>)|null For a caller that knows the attachment. */
+    public ?\Closure $adjust_sizes = null;
+
     private ?Picture $picture = null;
 
     /** An editor that shows the picture as viewers do. */
@@ -128,7 +131,8 @@ final class Editor extends Planner
     #[\Override]
     public function multi_resize(mixed $sizes): array
     {
-        $entries = $this->write(Clashes::with_uploads($this->plan_sizes(Records::map($sizes))));
+        $sizes = $this->adjust_sizes === null ? Records::map($sizes) : ($this->adjust_sizes)(Records::map($sizes));
+        $entries = $this->write(Clashes::with_uploads($this->plan_sizes($sizes)));
 
         return array_filter($entries, is_array(...));
     }

@@ -7,6 +7,8 @@ namespace Ferrotype\Plugin\Editor;
 use Ferrotype\Internal\Source;
 use Ferrotype\Plugin\Storage\Records;
 
+use function Ferrotype\Internal\crop_part;
+
 /**
  * Which part of a picture a file shows, and at what size. It holds for the original and its `-scaled` copy alike.
  *
@@ -78,6 +80,18 @@ final class Framing
         ]];
     }
 
+    /**
+     * The same size, with a point as near its middle as the picture allows.
+     *
+     * @param Dimensions $picture
+     */
+    public function around(array $picture, float $x, float $y): self
+    {
+        $size = ['width' => $this->width, 'height' => $this->height];
+
+        return new self($this->width, $this->height, crop_part($picture, $size, ['focus' => ['x' => $x, 'y' => $y]]));
+    }
+
     /** Browsers and other editors may round a side the other way. */
     public function is_about(int $width, int $height): bool
     {
@@ -96,5 +110,11 @@ final class Framing
     public function mark(): string
     {
         return sprintf('at%d-%d', round($this->part[0] * 1000), round($this->part[1] * 1000));
+    }
+
+    /** The name that core would give a file. */
+    public static function unmarked(string $file): string
+    {
+        return (string) preg_replace('/-at\d+-\d+(?=-\d+x\d+\.\w+$)/', '', $file);
     }
 }

@@ -35,6 +35,12 @@ abstract class Planner extends WP_Image_Editor
         return ['width' => Records::integer($size['width'] ?? 0), 'height' => Records::integer($size['height'] ?? 0)];
     }
 
+    /** @return list<Step> */
+    public function steps(): array
+    {
+        return $this->steps;
+    }
+
     /** @return list<Step> The edits so far, and then the framing. */
     public function steps_to(Framing $framing): array
     {
@@ -103,7 +109,7 @@ abstract class Planner extends WP_Image_Editor
     }
 
     /**
-     * Plans registered sizes, leaving out those that this picture cannot have.
+     * Plans registered sizes, leaving out those that this picture cannot have. A size's `focus` moves its crop.
      *
      * @param array<array-key, mixed> $sizes
      * @return array<array-key, Target>
@@ -118,9 +124,16 @@ abstract class Planner extends WP_Image_Editor
                 $size['height'] ?? 0,
                 $size['crop'] ?? false,
             );
-            if ($framing !== null) {
-                $targets[$name] = Clashes::with_other_crops($this->plan_framing($framing), $this->dimensions(), $sizes);
+            if ($framing === null) {
+                continue;
             }
+            /** @var array{float, float}|null $focus */
+            $focus = $size['focus'] ?? null;
+            $moved = $focus === null ? $framing : $framing->around($this->dimensions(), $focus[0], $focus[1]);
+            // A moved crop gets a name of its own, so that no cache serves the old one.
+            $targets[$name] = $moved->shows($framing->part)
+                ? Clashes::with_other_crops($this->plan_framing($framing), $this->dimensions(), $sizes)
+                : $this->plan_framing($moved)->marked($moved->mark());
         }
 
         return $targets;

@@ -109,10 +109,23 @@ final class Attachment
         );
     }
 
-    /** @return array<string, Entry> The attached file and the sizes, by file name. */
+    /** @return list<Entry> The extra files that show the picture as it is now, around today's focal point. */
+    public function renditions(): array
+    {
+        $entries = [];
+        foreach ($this->manifest->extras_of($this->full())['files'] ?? [] as $file) {
+            if ($file['crop'] !== 'focal' || $file['point'] === FocalPoint::in_file($this->id, $this->full()->file)) {
+                $entries[] = new Entry($this->directory, $file['entry'] + ['crop' => $file['crop']]);
+            }
+        }
+
+        return $entries;
+    }
+
+    /** @return array<string, Entry> The attached file, the sizes and the extra files, by file name. */
     public function entries(): array
     {
-        return array_column([...array_values($this->sizes()), $this->full()], null, 'file');
+        return array_column([...$this->renditions(), ...array_values($this->sizes()), $this->full()], null, 'file');
     }
 
     /** @return list<string> The names of the files from before each edit. */

@@ -28,6 +28,9 @@ final class Batch
     /** @var array<int, array{Plan, list<Request>, Source}> */
     private array $waiting = [];
 
+    /** @var array<int, list<int>> Those whose extra widths depend on the bytes of sizes that this batch made. */
+    private array $unfinished = [];
+
     /** @var list<Lock> */
     private array $locks = [];
 
@@ -60,6 +63,13 @@ final class Batch
         } finally {
             array_map(static fn(Lock $lock): mixed => $lock->release(), $batch->locks);
             Picture::close();
+        }
+
+        $rest = $batch->unfinished === []
+            ? []
+            : self::run($batch->unfinished, new Scope(only_missing: $scope->only_missing), $memory);
+        foreach ($rest as $id => $outcome) {
+            $batch->outcomes[$id] = $outcome->after($batch->outcomes[$id] ?? new Outcome());
         }
 
         return $batch->outcomes;
@@ -186,6 +196,9 @@ final class Batch
     {
         $attachment = $plan->attachment;
         $written = (new Commit($plan))->run($rendered);
+        if ($plan->extras->needs_second_round && $this->scope->sizes) {
+            $this->unfinished[$attachment->id] = $attachment->twins;
+        }
         $bytes_saved = Metadata::bytes_saved($attachment);
         foreach ($this->scope->names === [] ? [$attachment->id, ...$attachment->twins] : [] as $id) {
             Status::completed($id, $bytes_saved);

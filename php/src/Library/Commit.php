@@ -33,7 +33,7 @@ final class Commit
     /** @var array<string, string> */
     private array $writes = [];
 
-    /** @var list<string> Core's files that were found to be someone's own work. */
+    /** @var list<string> The files that were not made, since they or their neighbours are someone's own work. */
     private array $kept = [];
 
     public function __construct(
@@ -61,6 +61,7 @@ final class Commit
         $before = $this->attachment->manifest->sibling_files();
         $this->withdraw_dropped_siblings();
         $this->record_sizes();
+        $this->record_extras();
         $this->record_siblings();
         if ($this->plan->needs_appearance) {
             Appearance::record(
@@ -103,10 +104,14 @@ final class Commit
      */
     private function take_sibling(Sibling $sibling, string|array $output): void
     {
+        if (
+            in_array($sibling->counterpart, $this->kept, true)
+            && !isset($this->plan->core_targets()[$sibling->counterpart])
+        ) {
+            return;
+        }
         $rival = $this->files[$sibling->counterpart] ?? null;
-        $rival_bytes = $rival === null
-            ? $this->attachment->entries()[wp_basename($sibling->counterpart)]->bytes()
-            : strlen($rival);
+        $rival_bytes = $rival === null ? $this->entry_of($sibling)->bytes() : strlen($rival);
         if (!is_string($output) || strlen($output) >= $rival_bytes) {
             $this->siblings[] = [$sibling, null, 0];
 
@@ -115,6 +120,19 @@ final class Commit
         $name = $this->free_name($sibling, $output);
         $this->siblings[] = [$sibling, $name, strlen($output)];
         $this->writes[$this->attachment->path($name)] = $output;
+    }
+
+    /** The file that a sibling stands for. A twin's crop around its own focal point is not among our entries. */
+    private function entry_of(Sibling $sibling): Entry
+    {
+        return (
+            $this->attachment->entries()[wp_basename($sibling->counterpart)] ?? new Entry(
+                $this->attachment->directory,
+                [
+                    'file' => $sibling->counterpart,
+                ],
+            )
+        );
     }
 
     /**
@@ -166,7 +184,7 @@ final class Commit
     private function record_sizes(): void
     {
         [$attachment, $manifest] = [$this->attachment, $this->attachment->manifest];
-        foreach ($this->plan->targets() as $path => $target) {
+        foreach ($this->plan->core_targets() as $path => $target) {
             $manifest->note_size(
                 wp_basename($path),
                 $target,
@@ -218,13 +236,26 @@ final class Commit
         $attachment->metadata = array_replace($attachment->metadata, $changes);
     }
 
+    private function record_extras(): void
+    {
+        foreach ($this->plan->extras->new as $extra) {
+            $path = $extra->target->path;
+            if (isset($this->files[$path])) {
+                $this->attachment->manifest->note_extra(
+                    wp_basename($path),
+                    $extra->target,
+                    strlen($this->files[$path]),
+                );
+            }
+        }
+        $this->plan->extras->record($this->attachment, $this->kept);
+    }
+
     private function record_siblings(): void
     {
         [$manifest, $entries] = [$this->attachment->manifest, $this->attachment->entries()];
         foreach ($this->siblings as [$sibling, $name, $bytes]) {
-            $entry = $entries[wp_basename($sibling->counterpart)] ?? new Entry($this->attachment->directory, [
-                'file' => $sibling->counterpart,
-            ]);
+            $entry = $this->entry_of($sibling);
             $manifest->siblings[$entry->file][$sibling->mime_type] = [
                 'stamp' => $entry->stamp(),
                 'quality' => $sibling->quality,

@@ -120,7 +120,14 @@ final class Lifecycle
         );
         $is_fresh = static fn(Entry $entry): bool => Journal::has_file($entry->path) || $has_lost_siblings($entry);
 
-        return $files($attachment) !== $files($stored) || array_filter($attachment->entries(), $is_fresh) !== [];
+        $manifest = $attachment->manifest;
+        $has_lost_extras = $manifest->extras !== null && $manifest->extras_of($attachment->full()) === null;
+
+        return (
+            $has_lost_extras
+            || $files($attachment) !== $files($stored)
+            || array_filter($attachment->entries(), $is_fresh) !== []
+        );
     }
 
     private static function catch_up(Attachment $attachment): void

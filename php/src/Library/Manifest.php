@@ -17,16 +17,22 @@ use Ferrotype\Plugin\Storage\Records;
  * @phpstan-import-type Header from Source
  * @phpstan-import-type Stamp from Entry
  * @phpstan-import-type Part from Framing
+ * @phpstan-import-type Point from FocalPoint
+ * @phpstan-import-type SizeEntry from Target
  * @phpstan-type Appearance array{file: string, stamp: Stamp, placeholder: ?string, animated: bool}
  * @phpstan-type Origin array{file: string, filesize: ?int, header: Header}
- * @phpstan-type Size array{part: Part, settings: string, made_bytes: ?int}
+ * @phpstan-type Size array{part: Part, settings: string, made_bytes: ?int, is_extra?: true}
  * @phpstan-type Sibling array{stamp: Stamp, quality: int, file: ?string, filesize: int}
+ * @phpstan-type Widths array{between: list<int>, added: list<int>}
+ * @phpstan-type ExtraFile array{entry: SizeEntry, crop: string, point: ?Point}
+ * @phpstan-type Extras array{file: string, stamp: Stamp, widths: Widths, subject: ?Point, files: list<ExtraFile>}
  * @phpstan-type Stored array{
  *     version?: int,
  *     source?: ?Origin,
  *     appearance?: ?Appearance,
  *     sizes?: array<string, Size>,
  *     siblings?: array<string, array<string, Sibling>>,
+ *     extras?: ?Extras,
  * }
  *
  * @internal
@@ -49,6 +55,9 @@ final class Manifest
     /** @var array<string, array<string, Sibling>> By the file that they stand for and their type. No `file` means not worth having. */
     public array $siblings;
 
+    /** @var Extras|null The extra files in use, and the attached file that they go with. `sizes` lists them too. */
+    public ?array $extras;
+
     /** @param Stored $stored */
     private function __construct(array $stored)
     {
@@ -56,6 +65,7 @@ final class Manifest
         $this->appearance = $stored['appearance'] ?? null;
         $this->sizes = $stored['sizes'] ?? [];
         $this->siblings = $stored['siblings'] ?? [];
+        $this->extras = $stored['extras'] ?? null;
     }
 
     /**
@@ -101,6 +111,12 @@ final class Manifest
         ];
     }
 
+    public function note_extra(string $file, Target $target, int $made_bytes): void
+    {
+        $this->note_size($file, $target, $made_bytes);
+        $this->sizes[$file]['is_extra'] = true;
+    }
+
     /** Remembers a file that no size uses any more, so that it goes when the attachment does. */
     public function retire(string $file): void
     {
@@ -133,6 +149,14 @@ final class Manifest
         return [...array_keys($this->sizes), ...$this->sibling_files()];
     }
 
+    /** @return list<string> Those that WordPress alone would not have made. */
+    public function added_files(): array
+    {
+        $extras = array_filter($this->sizes, static fn(array $size): bool => isset($size['is_extra']));
+
+        return [...array_keys($extras), ...$this->sibling_files()];
+    }
+
     /** @param list<string> $files */
     public function forget(array $files): void
     {
@@ -142,12 +166,24 @@ final class Manifest
             $this->siblings[$file] = array_filter($siblings, $stays);
         }
         $this->siblings = array_filter($this->siblings);
+        if ($this->extras !== null) {
+            $is_left = static fn(array $extra): bool => !in_array(Records::map($extra['entry'])['file'], $files, true);
+            $this->extras['files'] = array_values(array_filter($this->extras['files'], $is_left));
+        }
     }
 
     /** @return Appearance|null Unless it is of another file, or of an earlier content. */
     public function appearance_of(Entry $full): ?array
     {
         $known = $this->appearance;
+
+        return $known !== null && $known['file'] === $full->file && $full->is_still($known['stamp']) ? $known : null;
+    }
+
+    /** @return Extras|null Unless they are of another file, or of an earlier content. */
+    public function extras_of(Entry $full): ?array
+    {
+        $known = $this->extras;
 
         return $known !== null && $known['file'] === $full->file && $full->is_still($known['stamp']) ? $known : null;
     }
@@ -161,6 +197,7 @@ final class Manifest
         if (($this->appearance['file'] ?? null) === $file) {
             $this->appearance = null;
             $this->source = null;
+            $this->extras = null;
         }
     }
 }

@@ -17,7 +17,7 @@ final class Metadata
     public static function with_ours(Attachment $attachment): array
     {
         $manifest = $attachment->manifest;
-        $metadata = self::map_entries($attachment, static function (Entry $entry) use ($manifest): array {
+        $with_siblings = static function (Entry $entry) use ($manifest): array {
             $sources = self::foreign_sources($entry, $manifest);
             foreach ($manifest->siblings_of($entry) as $type => $sibling) {
                 if ($sibling['file'] !== null) {
@@ -26,15 +26,17 @@ final class Metadata
             }
 
             return self::with_sources($entry, $sources, $manifest);
-        });
+        };
+        $metadata = self::map_entries($attachment, $with_siblings);
         $appearance = $manifest->appearance_of($attachment->full());
         $ours = array_filter([
             'placeholder' => $appearance['placeholder'] ?? null,
             'animated' => $appearance['animated'] ?? null,
+            Renditions::METADATA_KEY => array_map($with_siblings, $attachment->renditions()),
         ]);
 
         // Assigning in place keeps the order of keys, so that an unchanged record is not written again.
-        return array_replace(self::without_appearance($metadata, array_keys($ours)), $ours);
+        return array_replace(self::without_own_keys($metadata, array_keys($ours)), $ours);
     }
 
     /** @return array<array-key, mixed> */
@@ -47,7 +49,7 @@ final class Metadata
             $manifest,
         );
 
-        return self::without_appearance(self::map_entries($attachment, $strip), []);
+        return self::without_own_keys(self::map_entries($attachment, $strip), []);
     }
 
     /** @return array<array-key, mixed> The siblings that another plugin made, by type. */
@@ -111,14 +113,18 @@ final class Metadata
      * @param list<string> $except
      * @return array<array-key, mixed>
      */
-    private static function without_appearance(array $metadata, array $except): array
+    private static function without_own_keys(array $metadata, array $except): array
     {
         // The key is a common word, so another plugin's value under it stays.
         $is_ours = str_starts_with(Records::text($metadata['placeholder'] ?? null), 'data:image/webp;base64,');
 
         return array_diff_key(
             $metadata,
-            array_flip(array_diff($is_ours ? ['placeholder', 'animated'] : ['animated'], $except)),
+            array_flip(array_diff([
+                ...($is_ours ? ['placeholder'] : []),
+                'animated',
+                Renditions::METADATA_KEY,
+            ], $except)),
         );
     }
 }

@@ -21,4 +21,10 @@ final class Outcome
         public readonly ?string $failure = null,
         public readonly bool $is_busy = false,
     ) {}
+
+    /** This outcome, with the files of an earlier round of work. */
+    public function after(self $earlier): self
+    {
+        return new self([...$earlier->files, ...$this->files], $this->bytes_saved, $this->failure, $this->is_busy);
+    }
 }

@@ -33,6 +33,8 @@ final class Plan
     /** @var array<array-key, Target> The sizes to make, by name. */
     public array $sizes = [];
 
+    public readonly ExtraPlanner $extras;
+
     /** @var list<Sibling> */
     public array $siblings = [];
 
@@ -45,6 +47,7 @@ final class Plan
     ) {
         $this->editor = Editor::upright(self::picture($attachment));
         SizePlanner::fill($this);
+        $this->extras = new ExtraPlanner($this);
         $this->needs_appearance =
             $this->full !== null
             || $scope->redoes(is_up_to_date: true)
@@ -54,6 +57,12 @@ final class Plan
 
     /** @return array<string, Target> By path, since sizes can share a file. */
     public function targets(): array
+    {
+        return $this->core_targets() + array_column(array_column($this->extras->new, 'target'), null, 'path');
+    }
+
+    /** @return array<string, Target> Those for the attached file and the sizes. */
+    public function core_targets(): array
     {
         return array_column(
             [...($this->full === null ? [] : [$this->full]), ...array_values($this->sizes)],
@@ -86,7 +95,7 @@ final class Plan
     {
         $requests = [];
         foreach ($this->targets() as $target) {
-            $requests[] = ['counterpart' => $this->counterpart($target->path, $target->framing)] + $target->request();
+            $requests[] = ['counterpart' => $this->counterpart_of($target)] + $target->request();
         }
         foreach ($this->siblings as $sibling) {
             $requests[] = [
@@ -112,6 +121,27 @@ final class Plan
         $attachment->manifest->source = $file + ['header' => $picture->header];
 
         return $picture;
+    }
+
+    /**
+     * An added width must not be the one file in a `srcset` that lacks a watermark.
+     *
+     * @return Counterpart|null
+     * @throws Exception
+     */
+    private function counterpart_of(Target $target): ?array
+    {
+        if (isset($this->core_targets()[$target->path])) {
+            return $this->counterpart($target->path, $target->framing);
+        }
+        foreach ($this->extras->new as $extra) {
+            $other = $extra->target->path === $target->path ? $extra->neighbour : null;
+            if ($other !== null) {
+                return $this->counterpart($other->path, new Framing($other->width, $other->height));
+            }
+        }
+
+        return null;
     }
 
     /**

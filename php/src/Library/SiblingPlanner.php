@@ -100,6 +100,13 @@ final class SiblingPlanner
             }
         }
 
+        foreach ($plan->scope->names === [] ? $plan->extras->kept : [] as $file) {
+            $entry = new Entry($attachment->directory, $file['entry']);
+            if (!isset($plan->targets()[$entry->path])) {
+                $remaining[$entry->file] = [$entry, self::framing($plan, $entry, null)];
+            }
+        }
+
         return $remaining;
     }
 

@@ -28,16 +28,27 @@ final class SizePlanner
             $attachment->id,
         ));
         $plan->wanted = $plan->editor->plan_sizes($sizes);
-        if (!$plan->scope->sizes) {
-            return;
-        }
-        if ($plan->scope->includes('full') && !$attachment->is_edited()) {
+        if ($plan->scope->sizes && $plan->scope->includes('full') && !$attachment->is_edited()) {
             $plan->full = $attachment->original_file() === null ? self::first_copy($plan) : self::copy_again($plan);
         }
 
+        $is_due = static fn(Target $target, string|int $name): bool => (
+            $plan->scope->includes($name)
+            && (
+                $plan->scope->sizes
+                || self::is_awaited($attachment, $name, Records::map($sizes[$name] ?? null), $target)
+            )
+        );
+        self::plan_sizes($plan, array_filter($plan->wanted, $is_due, ARRAY_FILTER_USE_BOTH));
+    }
+
+    /** @param array<array-key, Target> $due */
+    private static function plan_sizes(Plan $plan, array $due): void
+    {
+        $attachment = $plan->attachment;
         $entries = $attachment->sizes();
         $new = [];
-        foreach (array_filter($plan->wanted, $plan->scope->includes(...), ARRAY_FILTER_USE_KEY) as $name => $target) {
+        foreach ($due as $name => $target) {
             $entry = $entries[$name] ?? null;
             if ($entry !== null && self::is_edited_apart($attachment, $name, $entry)) {
                 continue;
@@ -51,6 +62,35 @@ final class SizePlanner
             }
         }
         $plan->sizes += Clashes::with_uploads($new);
+    }
+
+    /**
+     * Every run makes a size that a page has asked for, and a crop whose focal point has moved.
+     *
+     * @param array<array-key, mixed> $size
+     */
+    private static function is_awaited(Attachment $attachment, string|int $name, array $size, Target $target): bool
+    {
+        $entry = $attachment->sizes()[$name] ?? null;
+        if ($entry === null) {
+            return Renditions::is_size_wanted($attachment->id, $name);
+        }
+        $has_followed_a_point = Framing::unmarked($entry->file) !== $entry->file;
+
+        return (isset($size['focus']) || $has_followed_a_point) && self::has_moved($attachment, $entry, $target);
+    }
+
+    /** Whether the crop is now one that has another mark in its name. */
+    private static function has_moved(Attachment $attachment, Entry $entry, Target $target): bool
+    {
+        $is_marked = static fn(string $path): bool => Framing::unmarked($path) !== $path;
+        $part = $attachment->manifest->sizes[$entry->file]['part'] ?? null;
+
+        return (
+            $entry->path !== $target->path
+            && ($is_marked($entry->path) || $is_marked($target->path))
+            && ($part === null || !$target->framing->shows($part))
+        );
     }
 
     /** The `-scaled` or `-rotated` copy that an upload from before WordPress 5.3, or an unfinished one, lacks. */
@@ -110,7 +150,7 @@ final class SizePlanner
         $namesake = array_column($plan->wanted, null, 'path')[$entry->path] ?? $target;
         $is_meant_for_another = !$target->framing->shows($namesake->framing->part);
 
-        if ($is_upload || $is_meant_for_another) {
+        if ($is_upload || $is_meant_for_another || self::has_moved($attachment, $entry, $target)) {
             return false;
         }
 

@@ -24,11 +24,13 @@ final class Queue
     {
         $value =
             Database::rows(
-                'SELECT meta_value FROM {postmeta} WHERE post_id = %d AND meta_key = %s',
+                'SELECT meta_value FROM {postmeta} WHERE post_id = %d AND meta_key = %s ORDER BY meta_id DESC',
                 $id,
                 self::KEY,
             )[0][0] ?? null;
         $waiting = $value === null ? null : Job::from_value($id, $value);
+        // A job for some sizes alone would leave the rest undone, so it is not joined.
+        $waiting = $waiting?->scope->names === [] ? $waiting : null;
         $job = new Job($id, $waiting !== null && !$scope->sizes ? $waiting->scope : $scope, time() + $delay);
         if ($waiting === null || $job->value() !== $value && !self::replace($waiting, $job)) {
             Database::change(

@@ -59,6 +59,8 @@ final class Runner
         if (function_exists('set_time_limit') && (int) ini_get('max_execution_time') > 0) {
             set_time_limit(Lock::SECONDS);
         }
+        // A shared cache can have been filled just before a page view added to the job.
+        wp_cache_delete($job->id, 'post_meta');
         $outcome = Batch::complete($job->id, $job->scope);
         match (true) {
             $outcome->is_busy => Queue::replace($job, $job->later(MINUTE_IN_SECONDS, $job->attempts - 1)),
