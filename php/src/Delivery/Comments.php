@@ -47,6 +47,10 @@ final class Comments
         // @mago-expect lint:nonce-verification
         $came_for_them = isset($_GET['replytocom']) || isset($_GET['unapproved']) || get_query_var('cpage');
 
-        return !$came_for_them && is_singular(['post', 'page']) && in_array('comments', Choices::settings()->embeds, true);
+        return (
+            !$came_for_them
+            && is_singular(['post', 'page'])
+            && in_array('comments', Choices::settings()->embeds, true)
+        );
     }
 }

@@ -20,7 +20,12 @@ final class WholePage
     /** Caches open their buffers earlier and core its own later, so we come after core and before the cache. */
     public static function open(mixed $template): mixed
     {
-        if (!self::$is_open && Settings::current()->whole_page && Request::is_web_page() && !Fragments::is_being_sent()) {
+        if (
+            !self::$is_open
+            && Settings::current()->whole_page
+            && Request::is_web_page()
+            && !Fragments::is_being_sent()
+        ) {
             self::$is_open = ob_start(self::handle(...));
         }
 

@@ -5,8 +5,8 @@ use mozjpeg_sys::{
     jpeg_read_scanlines, jpeg_start_decompress,
 };
 
-use super::library::{Decompressor, catching};
-use super::progressive::Progressive;
+use super::entropy;
+use super::library::{Decompressor, block_side, catching};
 use crate::error::Result;
 use crate::geometry::{Region, Size};
 use crate::imaging::codecs::picture_from;
@@ -48,14 +48,6 @@ pub fn decode<'a>(bytes: &'a [u8], header: &Header, least_shrink: f64, schedule:
     Ok(picture)
 }
 
-/// Samples along one side of a decoded block: 8, or fewer when the decoder reduces.
-fn block_side(component: &jpeg_component_info) -> u32 {
-    // The binding hides `DCT_scaled_size`, the field after this one.
-    let offset = std::mem::offset_of!(jpeg_component_info, height_in_blocks) + size_of::<u32>();
-    // SAFETY: the offset is that of an `int` within the struct.
-    unsafe { std::ptr::from_ref(component).byte_add(offset).cast::<u32>().read() }
-}
-
 fn rows_per_mcu(component: &jpeg_component_info) -> u32 {
     component.v_samp_factor as u32 * block_side(component)
 }
@@ -78,11 +70,11 @@ fn plane_for(component: &jpeg_component_info, jpeg: &Decompressor) -> Plane {
 }
 
 fn fill_planes(bytes: &[u8], jpeg: &mut Decompressor, planes: &[Arc<Plane>], announce: Announce) {
-    let mut progressive = Progressive::new(bytes, jpeg);
+    let mut own = entropy::Decoder::new(bytes, jpeg);
     for strip in 0..planes[0].strip_count() {
         let mut drafts: Vec<_> = planes.iter().map(|plane| plane.draft(strip)).collect();
-        progressive.take_if(|decoder| decoder.read(&mut drafts, MCU_ROWS_PER_STRIP as usize).is_none());
-        if progressive.is_none() {
+        own.take_if(|decoder| decoder.read(&mut drafts, MCU_ROWS_PER_STRIP as usize).is_none());
+        if own.is_none() {
             read_strip(jpeg, strip as u32, &mut drafts);
         }
         drafts.into_iter().for_each(Draft::finish);
@@ -90,7 +82,7 @@ fn fill_planes(bytes: &[u8], jpeg: &mut Decompressor, planes: &[Arc<Plane>], ann
     }
 }
 
-/// If another decoder has made the strips before this one, they are read again and overwritten.
+/// If our own decoder has made the strips before this one, they are read again and overwritten.
 fn read_strip(jpeg: &mut Decompressor, strip: u32, drafts: &mut [Draft]) {
     if jpeg.info.output_scanline == 0 {
         // SAFETY: the header is read.

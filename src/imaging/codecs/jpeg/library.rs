@@ -71,6 +71,14 @@ impl Drop for Decompressor<'_> {
     }
 }
 
+/// Samples along one side of a decoded block: 8, or fewer when the decoder reduces.
+pub fn block_side(component: &jpeg_component_info) -> u32 {
+    // The binding hides `DCT_scaled_size`, the field after this one.
+    let offset = std::mem::offset_of!(jpeg_component_info, height_in_blocks) + size_of::<u32>();
+    // SAFETY: the offset is that of an `int` within the struct.
+    unsafe { std::ptr::from_ref(component).byte_add(offset).cast::<u32>().read() }
+}
+
 pub struct Compressor {
     pub info: jpeg_compress_struct,
     errors: jpeg_error_mgr,

@@ -1,14 +1,15 @@
-//! JPEG through libjpeg-turbo's API, as mozjpeg ships it. Ordinary files stay in YCbCr planes from end to end.
+//! JPEG through libjpeg-turbo's API, as mozjpeg ships it, and an entropy decoder of our own.
+//! Ordinary files stay in YCbCr planes from end to end.
 
 mod decode;
 mod encode;
+#[cfg(target_arch = "x86_64")]
+mod entropy;
+#[cfg(not(target_arch = "x86_64"))]
+#[path = "entropy/unavailable.rs"]
+mod entropy;
 mod header;
 mod library;
-#[cfg(target_arch = "x86_64")]
-mod progressive;
-#[cfg(not(target_arch = "x86_64"))]
-#[path = "progressive/unavailable.rs"]
-mod progressive;
 
 pub use decode::{decode, decoder_shrink};
 pub use encode::{encode, takes_half_chroma};

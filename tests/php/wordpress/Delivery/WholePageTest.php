@@ -67,7 +67,10 @@ final class WholePageTest extends DeliveryTestCase
             $html = apply_filters('the_content', get_the_content());
         }
 
-        self::assertSame(['"1vw', '2vw'], array_values(array_unique(array_column(self::elements($html, 'img'), 'sizes'))));
+        self::assertSame(
+            ['"1vw', '2vw'],
+            array_values(array_unique(array_column(self::elements($html, 'img'), 'sizes'))),
+        );
         self::assertSame(2, substr_count($html, '<noscript>'));
         self::assertTrue(wp_script_is('ferrotype-loader'));
         wp_dequeue_script('ferrotype-loader');
@@ -110,9 +113,11 @@ final class WholePageTest extends DeliveryTestCase
 
     public function test_a_fragment_is_served_only_where_its_page_would_show_it(): void
     {
-        self::use_template("<p>Page</p><?php
+        self::use_template(
+            "<p>Page</p><?php
             Ferrotype\\fragment('open', fn() => print('For all'));
-            if (is_user_logged_in()) { Ferrotype\\fragment('closed', fn() => print('For members')); }");
+            if (is_user_logged_in()) { Ferrotype\\fragment('closed', fn() => print('For members')); }",
+        );
         $fetch = static fn(string $name): Response => Site::main()->fetch("/?ferrotype_fragment={$name}");
 
         self::assertStringNotContainsString('For ', Site::main()->fetch('/')->body);

@@ -1,11 +1,12 @@
-//! One block's coefficients, from the scans (ITU-T T.81, annex G) to samples.
+//! One block's coefficients, as the scans send them (ITU-T T.81, annexes F and G).
 
-use super::bits::{Bits, Codes, top};
+use super::bits::{Bits, signed, top};
+use super::codes::{Codes, END_OF_BLOCK, SIXTEEN_ZEROS};
 use super::scans::{Band, Member};
 
-/// The place in the block of each coefficient in zigzag order.
-const NATURAL_ORDER: [u8; 64] = {
-    let (mut order, mut index, mut diagonal) = ([0; 64], 0, 0);
+/// The place in the block of each coefficient in zigzag order. Past the end it is a spare one.
+const NATURAL_ORDER: [u8; 256] = {
+    let (mut order, mut index, mut diagonal) = ([64; 256], 0, 0);
     while diagonal < 15 {
         let mut step = 0;
         while step <= diagonal {
@@ -21,26 +22,21 @@ const NATURAL_ORDER: [u8; 64] = {
     order
 };
 
-/// With a size of 0, any shorter run ends the band instead.
-const SIXTEEN_ZEROS: u32 = 15;
-
-#[repr(align(32))]
-pub struct Quantisers(pub [i16; 64]);
-
 #[derive(Clone, Copy)]
 #[repr(C, align(32))]
 pub struct Block {
-    coefficients: [i16; 64],
+    pub coefficients: [i16; 65],
     /// A bit for each AC coefficient that is not zero, in zigzag order. Refining needs only to count these.
     nonzero: u64,
 }
 
 impl Block {
-    pub const EMPTY: Self = Self { coefficients: [0; 64], nonzero: 0 };
+    pub const EMPTY: Self = Self { coefficients: [0; 65], nonzero: 0 };
 
     #[inline(always)]
     fn at(&mut self, zigzag: u32) -> &mut i16 {
-        &mut self.coefficients[usize::from(NATURAL_ORDER[zigzag as usize % 64]) % 64]
+        // SAFETY: no place in the table is above 64.
+        unsafe { self.coefficients.get_unchecked_mut(usize::from(NATURAL_ORDER[usize::from(zigzag as u8)])) }
     }
 
     #[inline(always)]
@@ -50,11 +46,24 @@ impl Block {
             return Some(());
         }
         let word = bits.peek();
-        let (length, size) = member.codes.find(word).filter(|&(_, size)| size < 16)?;
+        let (length, size) = member.dc_codes.find(word).filter(|&(_, size)| size < 16)?;
         bits.skip(length + size);
         member.previous_dc = member.previous_dc.wrapping_add(signed(word << length, size));
         self.coefficients[0] = (member.previous_dc << band.low_bit) as i16;
         Some(())
+    }
+
+    /// In a sequential scan, just after the DC.
+    #[inline(always)]
+    pub fn read_all_ac(&mut self, bits: &mut Bits, codes: &Codes) -> Option<()> {
+        let mut place = 0;
+        while place < 63 {
+            let found = codes.find_coefficient(bits)?;
+            bits.skip(found.length.into());
+            place += u32::from(found.zeros_before) + 1;
+            *self.at(place) = found.value;
+        }
+        (place == 63 || place > END_OF_BLOCK.into()).then_some(())
     }
 
     #[inline(always)]
@@ -128,13 +137,6 @@ impl Block {
     }
 }
 
-/// JPEG's signed numbers: `size` bits, of which a leading zero means negative.
-#[inline(always)]
-fn signed(word: u64, size: u32) -> i32 {
-    let is_positive = (word >> 63) as i32;
-    top(word, size) as i32 - ((is_positive - 1) & ((1 << size) - 1))
-}
-
 /// Most counts are small, and too random for a branch to be predicted.
 #[inline(always)]
 fn without_lowest(mut set: u64, count: u32) -> u64 {
@@ -142,22 +144,4 @@ fn without_lowest(mut set: u64, count: u32) -> u64 {
         set &= set.wrapping_sub((cleared < count).into());
     }
     (3..count).fold(set, |set, _| set & set.wrapping_sub(1))
-}
-
-unsafe extern "C" {
-    /// libjpeg-turbo's own dequantisation and inverse DCT, so that the samples are the ones that it gives.
-    fn jsimd_idct_islow_avx2(quantisers: *const i16, coefficients: *const i16, lines: *const *mut u8, column: u32);
-}
-
-/// `lines` are eight rows of a plane.
-#[target_feature(enable = "avx2")]
-pub fn write_samples(blocks: &[Block], quantisers: &Quantisers, lines: &mut [u8]) {
-    let stride = lines.len() / 8;
-    assert!(blocks.len() * 8 <= stride, "a plane's rows hold whole blocks");
-    let start = lines.as_mut_ptr();
-    let lines: [*mut u8; 8] = std::array::from_fn(|line| start.wrapping_add(line * stride));
-    for (block, column) in blocks.iter().zip((0..).step_by(8)) {
-        // SAFETY: the assertion keeps eight samples of each line within the plane.
-        unsafe { jsimd_idct_islow_avx2(quantisers.0.as_ptr(), block.coefficients.as_ptr(), lines.as_ptr(), column) };
-    }
 }

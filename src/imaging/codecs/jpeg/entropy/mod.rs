@@ -1,17 +1,20 @@
-//! Decodes a well-formed progressive JPEG with all its scans in step, one row of MCUs at a time.
+//! Decodes a well-formed Huffman-coded JPEG, one row of MCUs at a time, to exactly the samples that libjpeg gives.
 //!
-//! libjpeg reads scan after scan. It holds two bytes for every sample until the last, yields no pixel before then,
-//! and refines coefficients bit by bit. This gives the same samples from a row that stays in the cache, in under half
-//! the time, and lets the other threads start at once. Whatever is unusual or damaged is left to libjpeg.
+//! Entropy decoding is most of an upload's time and cannot be shared among threads. libjpeg spends it on branches,
+//! and on a progressive file it also holds two bytes for every sample and yields no pixel before the last scan.
+//! Here all scans advance in step through a row that stays in the cache. Whatever is unusual or damaged is left to libjpeg.
 
 mod bits;
 mod blocks;
+mod codes;
+mod samples;
 mod scans;
 
 use self::bits::Bits;
-use self::blocks::{Block, Quantisers};
-use self::scans::Scan;
-use super::library::Decompressor;
+use self::blocks::Block;
+use self::samples::Quantisers;
+use self::scans::{Band, Member, Scan};
+use super::library::{Decompressor, block_side};
 use crate::imaging::raster::Draft;
 
 struct Component {
@@ -21,12 +24,13 @@ struct Component {
     /// Blocks that hold part of the picture. A scan of one component has only these.
     columns: usize,
     rows: usize,
+    block_side: usize,
     quantisers: Quantisers,
     /// One row of MCUs.
     blocks: Vec<Block>,
 }
 
-pub struct Progressive {
+pub struct Decoder {
     components: Vec<Component>,
     scans: Vec<Scan>,
     mcu_columns: usize,
@@ -34,15 +38,17 @@ pub struct Progressive {
     next_mcu_row: usize,
 }
 
-impl Progressive {
-    /// `jpeg` has read the header of `bytes`.
+impl Decoder {
+    /// `jpeg` has read the header of `bytes` and worked out its output dimensions.
     pub fn new(bytes: &[u8], jpeg: &Decompressor) -> Option<Self> {
-        let info = &jpeg.info;
-        let cpu_is_able =
-            is_x86_feature_detected!("avx2") && is_x86_feature_detected!("bmi2") && is_x86_feature_detected!("popcnt");
-        if !cpu_is_able || info.scale_denom != 1 {
+        if !(is_x86_feature_detected!("avx2")
+            && is_x86_feature_detected!("bmi1")
+            && is_x86_feature_detected!("bmi2")
+            && is_x86_feature_detected!("popcnt"))
+        {
             return None;
         }
+        let info = &jpeg.info;
         let ids: Vec<_> = jpeg.components().iter().map(|component| component.component_id as u8).collect();
         let scans = scans::read(bytes, &ids)?;
         let mcu_columns = info.image_width.div_ceil(8 * info.max_h_samp_factor as u32) as usize;
@@ -56,6 +62,7 @@ impl Progressive {
                 down,
                 columns: component.width_in_blocks as usize,
                 rows: component.height_in_blocks as usize,
+                block_side: block_side(component) as usize,
                 quantisers: Quantisers(table.quantval.map(|step| step as i16)),
                 blocks: vec![Block::EMPTY; mcu_columns * across * down],
             })
@@ -81,7 +88,7 @@ impl Progressive {
                     .chunks_exact_mut(mcu_row_bytes / component.down);
                 for (blocks, lines) in component.blocks.chunks_exact_mut(self.mcu_columns * component.across).zip(lines)
                 {
-                    blocks::write_samples(&blocks[..component.columns], &component.quantisers, lines);
+                    samples::write(&blocks[..component.columns], &component.quantisers, component.block_side, lines);
                     blocks.fill(Block::EMPTY);
                 }
             }
@@ -93,33 +100,24 @@ impl Progressive {
 
 #[inline(always)]
 fn read_row(scan: &mut Scan, components: &mut [Component], mcu_columns: usize, mcu_row: usize) -> Option<()> {
-    let Scan { members, band, data, position, empty_run } = scan;
+    let Scan { members, band, data, position, restarts } = scan;
     let mut bits = Bits::new(data, *position);
-    if let [member] = members.as_mut_slice() {
-        let Component { across, down, columns, rows, ref mut blocks, .. } = components[member.component];
+    if let [Member { component, .. }] = members[..] {
+        let Component { across, down, columns, rows, ref mut blocks, .. } = components[component];
         for row in blocks.chunks_exact_mut(mcu_columns * across).take(rows.saturating_sub(mcu_row * down)) {
-            let mut blocks = row[..columns].iter_mut();
-            match (band.first, band.refines) {
-                (0, _) => blocks.try_for_each(|block| block.read_dc(&mut bits, member, band))?,
-                (_, false) => {
-                    for block in blocks {
-                        block.read_ac(&mut bits, &member.codes, band, empty_run)?;
-                    }
-                }
-                (_, true) => {
-                    for block in blocks {
-                        block.refine_ac(&mut bits, &member.codes, band, empty_run)?;
-                    }
-                }
+            for block in &mut row[..columns] {
+                restarts.before_mcu(&mut bits, members)?;
+                read_block(block, &mut bits, &mut members[0], band)?;
             }
         }
     } else {
         for mcu in 0..mcu_columns {
+            restarts.before_mcu(&mut bits, members)?;
             for member in members.iter_mut() {
                 let Component { across, down, ref mut blocks, .. } = components[member.component];
                 for row in 0..down {
                     for block in &mut blocks[(row * mcu_columns + mcu) * across..][..across] {
-                        block.read_dc(&mut bits, member, band)?;
+                        read_block(block, &mut bits, member, band)?;
                     }
                 }
             }
@@ -127,4 +125,17 @@ fn read_row(scan: &mut Scan, components: &mut [Component], mcu_columns: usize, m
     }
     *position = bits.position()?;
     Some(())
+}
+
+#[inline(always)]
+fn read_block(block: &mut Block, bits: &mut Bits, member: &mut Member, band: &Band) -> Option<()> {
+    match (band.first, band.last, band.refines) {
+        (0, 0, _) => block.read_dc(bits, member, band),
+        (0, _, _) => {
+            block.read_dc(bits, member, band)?;
+            block.read_all_ac(bits, &member.ac_codes)
+        }
+        (_, _, false) => block.read_ac(bits, &member.ac_codes, band, &mut member.empty_run),
+        (_, _, true) => block.refine_ac(bits, &member.ac_codes, band, &mut member.empty_run),
+    }
 }

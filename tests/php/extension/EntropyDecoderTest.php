@@ -10,8 +10,8 @@ use Ferrotype\Tests\Support\Fixture;
 use Ferrotype\Tests\Support\PictureTestCase;
 use Ferrotype\Tests\Support\Process;
 
-/** Our progressive decoder gives exactly what libjpeg gives for the same coefficients stored sequentially. */
-final class ProgressiveTest extends PictureTestCase
+/** Our Huffman decoder gives exactly what libjpeg gives for the same coefficients, which it gets arithmetic-coded. */
+final class EntropyDecoderTest extends PictureTestCase
 {
     /** Each colour's DC apart, split bands, and three rounds of refinement. */
     private const ODD_SCANS = '0: 0 0 0 2; 1: 0 0 0 0; 2: 0 0 0 0; 0: 0 0 2 1; 0: 0 0 1 0;
@@ -21,12 +21,15 @@ final class ProgressiveTest extends PictureTestCase
     public function test_any_sampling_size_quality_and_scan_order_gives_the_same_samples(): void
     {
         mt_srand(11);
-        $scripts = [['-progressive'], ['-scans', Fixture::from_bytes(self::ODD_SCANS, 'scans.txt')]];
+        $scans = static fn(string $script): array => ['-scans', Fixture::from_bytes($script, 'scans.txt')];
+        $scripts = [['-baseline'], ['-optimize'], $scans('0; 1 2;'), ['-progressive'], $scans(self::ODD_SCANS)];
+        $restarts = [[], ['-restart', '1'], ['-restart', '5B']];
         foreach (['1x1', '2x2', '2x1', '1x2', '4x1', '3x2', '1x1,2x2,1x2'] as $sampling) {
-            foreach ([3, 75, 100] as $quality) {
+            foreach ($scripts as $script) {
+                $quality = [3, 75, 100][mt_rand(0, 2)];
                 [$width, $height] = [mt_rand(1, 90), mt_rand(1, 330)];
                 $image = $quality === 100 ? Drawing::noise($width, $height) : Drawing::photo($width, $height);
-                $options = ['-quality', $quality, '-sample', $sampling, ...$scripts[mt_rand(0, 1)]];
+                $options = ['-quality', $quality, '-sample', $sampling, ...$script, ...$restarts[mt_rand(0, 2)]];
 
                 self::assert_decodes_as_libjpeg(
                     self::encode($image, $options),
@@ -45,11 +48,12 @@ final class ProgressiveTest extends PictureTestCase
     public function test_damage_within_a_scan_gives_the_same_samples_or_an_error(): void
     {
         mt_srand(12);
-        $whole = file_get_contents(self::encode(Drawing::photo(120, 600), ['-progressive']));
+        $layouts = [['-baseline'], ['-restart', '1'], ['-progressive']];
+        $files = array_map(static fn($options) => self::encode(Drawing::photo(120, 600), $options), $layouts);
         $compared = 0;
-        for ($round = 0; $round < 40; $round++) {
-            $bytes = $whole;
-            $bytes[mt_rand(400, strlen($bytes) - 3)] = chr(mt_rand(1, 254));
+        for ($round = 0; $round < 60; $round++) {
+            $bytes = file_get_contents($files[$round % 3]);
+            $bytes[mt_rand(700, strlen($bytes) - 3)] = chr(mt_rand(1, 254));
             try {
                 self::assert_decodes_as_libjpeg(Fixture::from_bytes($bytes, 'a.jpg'), "round {$round}");
                 $compared++;
@@ -57,7 +61,7 @@ final class ProgressiveTest extends PictureTestCase
                 continue;
             }
         }
-        self::assertGreaterThan(30, $compared);
+        self::assertGreaterThan(45, $compared);
     }
 
     private static function encode(\Imagick $image, array $options): string
@@ -74,12 +78,21 @@ final class ProgressiveTest extends PictureTestCase
         return $path;
     }
 
-    private static function assert_decodes_as_libjpeg(string $progressive, string $case): void
+    private static function assert_decodes_as_libjpeg(string $path, string $case): void
     {
-        $ours = self::render($progressive, 'png');
+        [$width, $height] = getimagesize($path);
+        // For these sizes the decoder itself reduces by 1, 2, 4 and 8.
+        $sizes = array_map(static fn($part) => [max(1, intdiv($width, $part)), max(1, intdiv($height, $part))], [
+            1,
+            4,
+            8,
+            16,
+        ]);
+        $digests = static fn($file) => array_map(static fn($size) => md5(self::render($file, 'png', $size)), $sizes);
+        $ours = $digests($path);
         // It exits with a warning on damaged data, and still writes what it has read.
-        Process::run(['jpegtran', '-outfile', "{$progressive}.jpg", $progressive]);
+        Process::run(['jpegtran', '-arithmetic', '-outfile', "{$path}.jpg", $path]);
 
-        self::assertSame(md5(self::render("{$progressive}.jpg", 'png')), md5($ours), $case);
+        self::assertSame($digests("{$path}.jpg"), $ours, $case);
     }
 }

@@ -1,11 +1,11 @@
-//! Our progressive decoder calls an x86-64 routine, so on other processors libjpeg does the work.
+//! Our decoder calls x86-64 routines, so on other processors libjpeg does the work.
 
 use super::library::Decompressor;
 use crate::imaging::raster::Draft;
 
-pub enum Progressive {}
+pub enum Decoder {}
 
-impl Progressive {
+impl Decoder {
     pub fn new(_bytes: &[u8], _jpeg: &Decompressor) -> Option<Self> {
         None
     }
