@@ -22,15 +22,20 @@ impl Kernel {
     }
 
     pub(super) fn filter(self) -> FilterType {
-        static TWO: LazyLock<Table> = LazyLock::new(|| Table::lanczos(2.0));
-        static THREE: LazyLock<Table> = LazyLock::new(|| Table::lanczos(3.0));
+        static LANCZOS3: LazyLock<Table> = LazyLock::new(|| Table::new(3.0, |x| sinc(x / 3.0)));
+        static LANCZOS2: LazyLock<Table> = LazyLock::new(|| Table::new(2.0, |x| sinc(x / 2.0)));
+        static HAMMING: LazyLock<Table> = LazyLock::new(|| Table::new(1.0, |x| 0.54 + 0.46 * (x * PI).cos()));
         let weight: fn(f64) -> f64 = match self {
-            Self::Lanczos3 => |distance| THREE.weight(distance),
-            Self::Lanczos2 => |distance| TWO.weight(distance),
-            Self::Hamming => return FilterType::Hamming,
+            Self::Lanczos3 => |distance| LANCZOS3.weight(distance),
+            Self::Lanczos2 => |distance| LANCZOS2.weight(distance),
+            Self::Hamming => |distance| HAMMING.weight(distance),
         };
-        FilterType::Custom(Filter::new("Lanczos", weight, self.support()).expect("a finite support"))
+        FilterType::Custom(Filter::new("windowed sinc", weight, self.support()).expect("a finite support"))
     }
+}
+
+fn sinc(x: f64) -> f64 {
+    if x == 0.0 { 1.0 } else { (x * PI).sin() / (x * PI) }
 }
 
 /// The resizer works out its weights anew for every strip, where two sines a weight would cost more than the pixels.
@@ -39,10 +44,9 @@ struct Table(Vec<f32>);
 impl Table {
     const STEPS: f64 = 1024.0;
 
-    fn lanczos(lobes: f64) -> Self {
-        let sinc = |x: f64| if x == 0.0 { 1.0 } else { (x * PI).sin() / (x * PI) };
-        let distances = (0..(lobes * Self::STEPS) as u32).map(|step| f64::from(step) / Self::STEPS);
-        Self(distances.map(|x| (sinc(x) * sinc(x / lobes)) as f32).collect())
+    fn new(support: f64, window: fn(f64) -> f64) -> Self {
+        let distances = (0..(support * Self::STEPS) as u32).map(|step| f64::from(step) / Self::STEPS);
+        Self(distances.map(|x| (sinc(x) * window(x)) as f32).collect())
     }
 
     fn weight(&self, distance: f64) -> f64 {
