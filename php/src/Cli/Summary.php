@@ -49,7 +49,7 @@ final class Summary
         $counts = $this->is_dry
             ? "Would write {$this->files} files for {$this->changed} images"
             : "Wrote {$this->files} files for {$this->changed} images, whose modern formats save "
-            . (string) size_format($this->bytes_saved, 1);
+            . (string) size_format($this->bytes_saved, $this->bytes_saved < 1024 ? 0 : 1);
         $line = "{$counts}. Up to date: {$this->unchanged}. Failed: " . count($this->failures) . '.';
         foreach ($this->failures as $failure) {
             WP_CLI::warning($failure);
