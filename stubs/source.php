@@ -22,7 +22,8 @@ function diagnostics(): array {}
  * @phpstan-type Encoding array{format: string, quality: int, sibling?: bool, progressive?: bool, keep_metadata?: bool}
  * @phpstan-type Counterpart array{bytes: string, steps: list<Step>}
  * @phpstan-type Request array{steps: list<Step>, output: 'placeholder'|array{file: Encoding}, counterpart?: ?Counterpart}
- * @phpstan-type Rendered array{outputs: list<string|array{error: string}>, transparent: bool}
+ * @phpstan-type Failure array{error: string, is_limit: bool}
+ * @phpstan-type Rendered array{outputs: list<string|Failure>, transparent: bool}
  *
  * @internal
  */
@@ -46,7 +47,7 @@ final class Source
      *
      * @param list<Source> $sources
      * @param list<list<Request>> $requests
-     * @return list<Rendered|array{error: string}>
+     * @return list<Rendered|Failure>
      * @throws Exception
      */
     public static function render_all(array $sources, array $requests, int $memory): array {}

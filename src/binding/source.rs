@@ -140,7 +140,7 @@ fn borrow_source(value: &Zval) -> Result<RefMut<'_, Source>> {
 }
 
 fn failure(error: &Error) -> PhpArray {
-    to_php::array(&json!({ "error": error.to_string() }))
+    to_php::array(&json!({ "error": error.to_string(), "is_limit": matches!(error, Error::Limit(_)) }))
 }
 
 fn result(rendered: Rendered) -> PhpArray {

@@ -86,7 +86,7 @@ final class Prune
     private function survey(int $id): array
     {
         $attachment = Attachment::stored($id);
-        if ($this->trimmed($attachment) !== $attachment->metadata && !$this->sweep->is_dry) {
+        if (Records::differ($this->trimmed($attachment), $attachment->metadata) && !$this->sweep->is_dry) {
             $attachment = self::locked($id, $this->save_trimmed(...));
         }
         $this->claim($attachment);

@@ -86,6 +86,7 @@ final class RegenerateCommand
         }
         if ($options->is_background && !$options->is_dry) {
             self::enqueue($selection, $options->scope);
+            $summary->report_failures();
 
             return;
         }

@@ -51,12 +51,18 @@ final class Summary
             : "Wrote {$this->files} files for {$this->changed} images, whose modern formats save "
             . (string) size_format($this->bytes_saved, $this->bytes_saved < 1024 ? 0 : 1);
         $line = "{$counts}. Up to date: {$this->unchanged}. Failed: " . count($this->failures) . '.';
+        $this->report_failures($line);
+        WP_CLI::success($line);
+    }
+
+    /** Exits with 1 if there are any. */
+    public function report_failures(string $last_line = 'Some attachments failed.'): void
+    {
         foreach ($this->failures as $failure) {
             WP_CLI::warning($failure);
         }
         if ($this->failures !== []) {
-            WP_CLI::error($line);
+            WP_CLI::error($last_line);
         }
-        WP_CLI::success($line);
     }
 }

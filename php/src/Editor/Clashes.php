@@ -9,7 +9,7 @@ use Ferrotype\Plugin\Storage\Owners;
 use Ferrotype\Plugin\Storage\Records;
 
 /**
- * Core names a size by its dimensions alone. These are the two cases where that would destroy a picture.
+ * Core names a size by its dimensions alone. These are the cases where that would destroy a picture.
  *
  * @phpstan-import-type Dimensions from Framing
  *
@@ -40,6 +40,20 @@ final class Clashes
         }
 
         return $target;
+    }
+
+    /** When sizes are converted, `cat.jpg` and `cat.png` would both give `cat-300x200.webp`. */
+    public static function with_namesakes(Target $target, string $source): Target
+    {
+        [$from, $to] = [pathinfo($source, PATHINFO_EXTENSION), pathinfo($target->path, PATHINFO_EXTENSION)];
+        $others = strtolower($from) === $to
+            ? []
+            : array_diff(['jpg', 'jpeg', 'png', 'gif', 'webp', 'avif'], [strtolower($from), $to]);
+        $exists = static fn(string $extension): bool => (
+            Files::size(substr($source, 0, strlen($source) - strlen($from)) . $extension) !== null
+        );
+
+        return array_filter($others, $exists) === [] ? $target : $target->marked($from);
     }
 
     /**

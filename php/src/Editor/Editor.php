@@ -17,6 +17,7 @@ use WP_Error;
  *
  * It declares no `make_subsize`: core then hands over the whole list through `multi_resize`.
  *
+ * @phpstan-import-type Failure from Source
  * @phpstan-import-type SizeEntry from Target
  *
  * @internal
@@ -251,7 +252,7 @@ final class Editor extends Planner
         );
     }
 
-    /** @param string|array{error: string} $output */
+    /** @param string|Failure $output */
     private function store(Target $target, string|array $output): ?WP_Error
     {
         try {

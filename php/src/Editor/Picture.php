@@ -34,7 +34,7 @@ final class Picture
         public readonly string $path,
         public readonly array $header,
         private ?Source $source = null,
-        private readonly string $hash = '',
+        public readonly string $hash = '',
     ) {}
 
     /** @throws Exception */

@@ -75,23 +75,14 @@ abstract class Planner extends WP_Image_Editor
         mixed $dst_h = null,
         mixed $src_abs = false,
     ): bool|WP_Error {
-        [$x, $y] = [Records::integer($src_x), Records::integer($src_y)];
-        $width = Records::integer($src_w) - (Records::flag($src_abs) ? $x : 0);
-        $height = Records::integer($src_h) - (Records::flag($src_abs) ? $y : 0);
+        [$left, $top, $picture] = [Records::integer($src_x), Records::integer($src_y), $this->dimensions()];
+        $right = Records::integer($src_w) + (Records::flag($src_abs) ? 0 : $left);
+        $bottom = Records::integer($src_h) + (Records::flag($src_abs) ? 0 : $top);
+        // A box that hangs over an edge is clipped, as by Imagick.
+        [$x, $y] = [max(0, $left), max(0, $top)];
+        [$width, $height] = [min($right, $picture['width']) - $x, min($bottom, $picture['height']) - $y];
         [$to_width, $to_height] = [Records::integer($dst_w) ?: $width, Records::integer($dst_h) ?: $height];
-        $picture = $this->dimensions();
-        if (
-            min(
-                $width,
-                $height,
-                $to_width,
-                $to_height,
-                $x + $width,
-                $y + $height,
-                $picture['width'] - $x,
-                $picture['height'] - $y,
-            ) < 1
-        ) {
+        if (min($width, $height, $to_width, $to_height) < 1) {
             return new WP_Error('image_crop_error', __('Image crop failed.', 'ferrotype'), $this->file);
         }
         $this->steps[] = ['crop' => [$x, $y, $width, $height, $to_width, $to_height]];
@@ -147,7 +138,9 @@ abstract class Planner extends WP_Image_Editor
         $resized->update_size($framing->width, $framing->height);
         $resized->refresh_quality();
 
-        return $resized->plan_file($path, '', $framing);
+        $target = $resized->plan_file($path, '', $framing);
+
+        return $path === '' ? Clashes::with_namesakes($target, Records::text($this->file)) : $target;
     }
 
     protected function plan_file(string $path, string $mime_type, ?Framing $framing = null): Target

@@ -13,6 +13,7 @@ use Ferrotype\Plugin\Editor\Picture;
 /**
  * What a page needs to know of a picture beside its files: the placeholder, and whether it moves.
  *
+ * @phpstan-import-type Failure from Source
  * @phpstan-import-type Request from Source
  *
  * @internal
@@ -43,7 +44,7 @@ final class Appearance
         return ['steps' => $editor->steps_to(new Framing(...$editor->dimensions())), 'output' => 'placeholder'];
     }
 
-    /** @param string|array{error: string}|null $placeholder */
+    /** @param string|Failure|null $placeholder */
     public static function record(Attachment $attachment, Picture $picture, string|array|null $placeholder): void
     {
         $full = $attachment->full();

@@ -83,16 +83,6 @@ final class Attachment
         return $full->file !== '' && $full->width > 0 && $full->height > 0;
     }
 
-    /** A migration or a plugin has given the attachment another file and left its metadata as it was. */
-    public function describes_another_file(): bool
-    {
-        return !in_array(
-            wp_basename(self::attached_file($this->id)),
-            [$this->full()->file, $this->original_file()],
-            true,
-        );
-    }
-
     public function full(): Entry
     {
         return new Entry($this->directory, $this->metadata);

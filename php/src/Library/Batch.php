@@ -5,7 +5,6 @@ declare(strict_types=1);
 namespace Ferrotype\Plugin\Library;
 
 use Ferrotype\Exception;
-use Ferrotype\ImageException;
 use Ferrotype\Internal\Source;
 use Ferrotype\Plugin\Editor\Editor;
 use Ferrotype\Plugin\Editor\Picture;
@@ -103,13 +102,11 @@ final class Batch
             return new Outcome();
         }
         $attachment = Attachment::stored($id, $twins);
-        if (!$attachment->is_measured() || $attachment->describes_another_file()) {
-            // Opening the file names the cause, if core cannot measure it either.
-            Picture::open((string) get_attached_file($id));
+        if (Measuring::is_needed($attachment)) {
             if ($this->is_dry) {
                 return new Outcome(['all sizes']);
             }
-            $attachment = self::measured($attachment);
+            $attachment = Measuring::mend($attachment);
         }
         if (
             !Editor::supports_mime_type($attachment->full()->mime_type)
@@ -119,6 +116,9 @@ final class Batch
         }
 
         $plan = new Plan($attachment, $this->scope);
+        if (!$this->is_dry && $this->scope->sizes && Measuring::is_contradicted($plan)) {
+            $plan = new Plan(Measuring::mend($attachment), $this->scope);
+        }
         if ($this->is_dry) {
             return new Outcome($plan->needs_appearance ? [...$plan->files(), 'placeholder'] : $plan->files());
         }
@@ -133,25 +133,6 @@ final class Batch
         $this->waiting[$id] = [$plan, $plan->requests(), $plan->editor->picture()->source()];
 
         return null;
-    }
-
-    /**
-     * For an attachment that was imported without metadata, or whose upload broke off.
-     *
-     * @throws Exception
-     */
-    private static function measured(Attachment $attachment): Attachment
-    {
-        require_once Records::text(constant('ABSPATH')) . 'wp-admin/includes/image.php';
-        $metadata = wp_generate_attachment_metadata($attachment->id, (string) get_attached_file($attachment->id));
-        wp_update_attachment_metadata($attachment->id, array_replace(array_diff_key($attachment->metadata, [
-            'original_image' => true,
-        ]), $metadata));
-        $measured = Attachment::stored($attachment->id, $attachment->twins);
-
-        return $measured->is_measured()
-            ? $measured
-            : throw new ImageException('WordPress cannot read the dimensions of this file');
     }
 
     private function render(): void
@@ -185,7 +166,7 @@ final class Batch
     {
         wp_cache_delete($attachment->id, 'post_meta');
 
-        return Records::meta($attachment->id, Attachment::METADATA_KEY) !== $attachment->metadata;
+        return Records::differ(Records::meta($attachment->id, Attachment::METADATA_KEY), $attachment->metadata);
     }
 
     /**

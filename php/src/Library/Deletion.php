@@ -27,12 +27,13 @@ final class Deletion
         }
         try {
             $attachment = Attachment::stored($id, Twins::of([$id])[$id]);
-            if ($attachment->twins === []) {
-                self::delete_files($attachment, $attachment->manifest->files());
+            foreach ($attachment->manifest->is_empty() ? [] : $attachment->twins as $twin) {
+                $attachment->manifest->save($twin);
             }
-            foreach ($attachment->twins as $twin) {
-                self::hand_over($attachment, Attachment::stored($twin, [$id]));
+            foreach (array_diff(Owners::of_any_edit(Attachment::attached_file($id)), [$id]) as $relative) {
+                array_push(self::$shared, ...self::paths_in_use(Attachment::stored($relative)));
             }
+            self::delete_files($attachment, $attachment->manifest->files());
         } catch (Exception $failure) {
             wp_trigger_error(__METHOD__, $failure->getMessage());
         }
@@ -57,12 +58,14 @@ final class Deletion
         }
     }
 
-    private static function hand_over(Attachment $attachment, Attachment $heir): void
+    /** @return list<string> */
+    private static function paths_in_use(Attachment $attachment): array
     {
-        if (!$attachment->manifest->is_empty()) {
-            $attachment->manifest->save($heir->id);
+        $files = [...$attachment->backup_files(), ...$attachment->manifest->files(), $attachment->original_file()];
+        foreach ($attachment->entries() as $entry) {
+            array_push($files, $entry->file, ...Records::files(Records::map($entry->record['sources'] ?? null)));
         }
-        $files = array_filter([...array_keys($heir->entries()), ...$heir->backup_files(), $heir->original_file()]);
-        self::$shared = [...self::$shared, ...array_map($heir->path(...), array_values($files))];
+
+        return array_map($attachment->path(...), array_values(array_filter($files)));
     }
 }

@@ -45,7 +45,8 @@ final class ExtraPlanner
     /** @throws Exception */
     public function __construct(Plan $plan)
     {
-        $before = $plan->attachment->manifest->extras_of($plan->attachment->full());
+        [$full, $shown] = [$plan->attachment->full(), $plan->editor->dimensions()];
+        $before = $plan->attachment->manifest->extras_of($full);
         $this->known = $before['files'] ?? [];
         $this->kept = $this->known;
         $this->widths = $before['widths'] ?? WidthPlanner::NONE;
@@ -53,6 +54,7 @@ final class ExtraPlanner
         if (
             $plan->scope->names === []
             && !$plan->editor->picture()->header['animated']
+            && wp_image_matches_ratio($full->width, $full->height, $shown['width'], $shown['height'])
             && Settings::current()->makes_extra_renditions()
             && Offloading::can_publish($plan->attachment)
         ) {
@@ -99,7 +101,7 @@ final class ExtraPlanner
 
         $wishes = [];
         foreach ($this->widths['added'] as $width) {
-            $wishes["{$width} "] = [new Want($width), null, $core->next_wider($width)];
+            $wishes["{$width} "] = [new Want($width), null];
         }
         foreach ([$attachment->id, ...$attachment->twins] as $id) {
             foreach (Renditions::wanted($id) as $want) {
@@ -108,12 +110,12 @@ final class ExtraPlanner
                     'auto' => $this->subject ??= self::find_subject($plan, $core),
                     default => null,
                 };
-                $wishes["{$want->key()} " . implode(',', $point ?? [])] = [$want, $point, null];
+                $wishes["{$want->key()} " . implode(',', $point ?? [])] = [$want, $point];
             }
         }
-        foreach ($wishes as [$want, $point, $neighbour]) {
+        foreach ($wishes as [$want, $point]) {
             if ($want->fits($attachment->full()) && ($want->crop !== '' || !$core->core_has($want->width))) {
-                $this->plan_one($plan, $want, $point, $neighbour);
+                $this->plan_one($plan, $want, $point, $core->next_wider($want->width) ?? $attachment->full());
             }
         }
     }

@@ -134,6 +134,7 @@ final class Lifecycle
     {
         $failure = Journal::take_failure();
         try {
+            self::notice_new_source($attachment);
             self::note_written_files($attachment);
             if (!$attachment->is_measured()) {
                 // Core gives no reason. Opening the file does.
@@ -156,6 +157,20 @@ final class Lifecycle
         } elseif ($attachment->is_measured() && !self::$is_saving) {
             Status::pending($attachment->id);
             Queue::add($attachment->id);
+        }
+    }
+
+    /** Another picture under the same name may give files of the very same lengths. */
+    private static function notice_new_source(Attachment $attachment): void
+    {
+        [$picture, $known] = [Picture::if_open($attachment->source_path()), $attachment->manifest->source];
+        if (
+            $picture !== null
+            && $known !== null
+            && $known['file'] === wp_basename($picture->path)
+            && $known['hash'] !== $picture->hash
+        ) {
+            array_map($attachment->manifest->distrust(...), array_column($attachment->entries(), 'file'));
         }
     }
 

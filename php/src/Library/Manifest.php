@@ -20,7 +20,7 @@ use Ferrotype\Plugin\Storage\Records;
  * @phpstan-import-type Point from FocalPoint
  * @phpstan-import-type SizeEntry from Target
  * @phpstan-type Appearance array{file: string, stamp: Stamp, placeholder: ?string, animated: bool}
- * @phpstan-type Origin array{file: string, filesize: ?int, header: Header}
+ * @phpstan-type Origin array{file: string, filesize: ?int, header: Header, hash: string}
  * @phpstan-type Size array{part: Part, settings: string, made_bytes: ?int, is_extra?: true}
  * @phpstan-type Sibling array{stamp: Stamp, quality: int, file: ?string, filesize: int}
  * @phpstan-type Widths array{between: list<int>, added: list<int>}
@@ -186,6 +186,13 @@ final class Manifest
         $known = $this->extras;
 
         return $known !== null && $known['file'] === $full->file && $full->is_still($known['stamp']) ? $known : null;
+    }
+
+    /** For a source that has been replaced: no size follows today's settings any more. */
+    public function outdate(): void
+    {
+        $this->sizes = array_map(static fn(array $size): array => ['settings' => ''] + $size, $this->sizes);
+        $this->appearance = null;
     }
 
     /** For a file that is being overwritten, perhaps by another picture of just as many bytes. */

@@ -118,13 +118,16 @@ final class Plan
             return new Picture($path, $known['header']);
         }
         $picture = Picture::open($path);
-        $attachment->manifest->source = $file + ['header' => $picture->header];
+        if ($known !== null && $known['file'] === $file['file'] && $known['hash'] !== $picture->hash) {
+            $attachment->manifest->outdate();
+        }
+        $attachment->manifest->source = $file + ['header' => $picture->header, 'hash' => $picture->hash];
 
         return $picture;
     }
 
     /**
-     * An added width must not be the one file in a `srcset` that lacks a watermark.
+     * An extra file must not be the one that lacks a watermark.
      *
      * @return Counterpart|null
      * @throws Exception

@@ -39,7 +39,7 @@ final class Saving
         $attachment->manifest->save($id);
         $stored = Records::meta($id, Attachment::METADATA_KEY);
         $metadata = Metadata::with_ours($attachment);
-        if ($metadata !== $stored) {
+        if (Records::differ($metadata, $stored)) {
             wp_update_attachment_metadata($id, Records::map(wp_slash($metadata)));
         }
         // The upload has just been given a scaled or upright copy, or a run was cut short on this line.

@@ -113,6 +113,10 @@ final class SiblingPlanner
     /** A guess, unless the manifest knows. Where it is wrong the extension notices, and works from the file itself. */
     private static function framing(Plan $plan, Entry $entry, ?Target $wanted): Framing
     {
+        if ($entry->path === $plan->editor->picture()->path) {
+            // An upload from before WordPress 5.3 is recorded as it is stored, which may be on its side.
+            return new Framing(...$plan->editor->dimensions());
+        }
         $registered = $wanted?->framing->is_about($entry->width, $entry->height) === true
             ? $wanted->framing->part
             : null;

@@ -7,6 +7,7 @@ namespace Ferrotype\Plugin\Library;
 use Ferrotype\Plugin\Editor\Clashes;
 use Ferrotype\Plugin\Editor\Framing;
 use Ferrotype\Plugin\Editor\Target;
+use Ferrotype\Plugin\Storage\Files;
 use Ferrotype\Plugin\Storage\Records;
 
 /**
@@ -54,7 +55,7 @@ final class SizePlanner
                 continue;
             }
             if ($entry === null || !self::is_file_for($plan, $entry, $target)) {
-                $new[$name] = $target;
+                $new[$name] = self::apart_from_strangers($plan, $target);
             } elseif (self::needs_making($plan, $entry, $target)) {
                 $plan->sizes[$name] = $plan->editor->plan_framing(
                     new Framing($entry->width, $entry->height, $target->framing->part),
@@ -62,6 +63,20 @@ final class SizePlanner
             }
         }
         $plan->sizes += Clashes::with_uploads($new);
+    }
+
+    /** A converted size of `cat.jpg` has the name of one of `cat.webp`'s. */
+    private static function apart_from_strangers(Plan $plan, Target $target): Target
+    {
+        $picture = $plan->editor->picture();
+        $own = [...array_keys($plan->attachment->entries()), ...$plan->attachment->manifest->files()];
+        $namesake = preg_replace('/\w+$/', pathinfo($target->path, PATHINFO_EXTENSION), wp_basename($picture->path));
+        $is_taken =
+            $namesake !== null
+            && !in_array($namesake, [...$own, wp_basename($picture->path)], true)
+            && Files::size($plan->attachment->path($namesake)) !== null;
+
+        return $is_taken ? $target->marked(pathinfo($picture->path, PATHINFO_EXTENSION)) : $target;
     }
 
     /**
@@ -110,7 +125,10 @@ final class SizePlanner
             $threshold > 0 && max($header['width'], $header['height']) > $threshold
                 ? Framing::of_size($editor->dimensions(), $threshold, $threshold, false)
                 : null;
-        if ($header['animated'] || $scaled === null && $header['orientation'] === 1 || !$attachment->full()->exists()) {
+        // Posts link to the attached file, so one that is merely large is replaced only when that is asked for.
+        $is_wanted = $attachment->sizes() === [] || $plan->scope->force || $plan->scope->names !== [];
+        $is_due = $header['orientation'] !== 1 || $scaled !== null && $is_wanted;
+        if (!$is_due || $header['animated'] || !$attachment->full()->exists()) {
             return null;
         }
         $path = $editor->generate_filename($scaled === null ? 'rotated' : 'scaled');

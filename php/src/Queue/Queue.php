@@ -83,6 +83,9 @@ final class Queue
             if (self::replace($job, $claimed)) {
                 return $claimed;
             }
+            if (Database::last_error() !== '') {
+                break;
+            }
         }
 
         return null;

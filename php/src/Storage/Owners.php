@@ -35,6 +35,27 @@ final class Owners
     }
 
     /**
+     * Those that share the file, or did until one of them was edited.
+     *
+     * @return list<int>
+     */
+    public static function of_any_edit(string $attached_file): array
+    {
+        $unedited = static fn(string $file): string => (string) preg_replace('/-e\d{13}(?=\.\w+$)/', '', $file);
+        $sql = "SELECT post_id, meta_value FROM {postmeta} WHERE meta_key = '_wp_attached_file' AND meta_value LIKE %s";
+        $ids = [];
+        foreach ($attached_file === ''
+            ? []
+            : Database::rows($sql, Database::starting_with(self::stem($unedited($attached_file)))) as [$id, $file]) {
+            if ($unedited($file) === $unedited($attached_file)) {
+                $ids[] = (int) $id;
+            }
+        }
+
+        return $ids;
+    }
+
+    /**
      * Those of the paths, all in one directory, that someone uploaded rather than derived.
      *
      * @param list<string> $paths

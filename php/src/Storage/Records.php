@@ -33,6 +33,12 @@ final class Records
         return is_string($value) ? $value : '';
     }
 
+    /** By value: a plugin may have stored an object, of which each reading is another instance. */
+    public static function differ(mixed $one, mixed $other): bool
+    {
+        return serialize($one) !== serialize($other);
+    }
+
     /** As PHP's own conditions take it. */
     public static function flag(mixed $value): bool
     {

@@ -177,6 +177,59 @@ final class RegenerateTest extends LibraryTestCase
         self::assert_recorded_files_are_whole($id);
     }
 
+    public function test_an_upload_that_core_has_lost_track_of_is_recorded_again(): void
+    {
+        $id = self::upload_with_core(self::small_photo(2700, 400), 'a.jpg');
+        Site::main()->wp(
+            '--exec=WP_CLI::add_wp_hook("big_image_size_threshold", "__return_false");',
+            'media',
+            'regenerate',
+            $id,
+        )->output();
+        self::regenerate();
+
+        $metadata = wp_get_attachment_metadata($id);
+        self::assertSame(['a-scaled.jpg', 'a.jpg', 'a-300x44.jpg'], [
+            $metadata['file'],
+            $metadata['original_image'],
+            $metadata['sizes']['medium']['file'],
+        ]);
+        wp_delete_attachment($id, true);
+        self::assertSame([], self::uploaded_files());
+    }
+
+    public function test_a_file_that_was_replaced_on_the_disk_gets_new_sizes(): void
+    {
+        $id = self::upload_fully(self::small_photo(400, 300));
+        foreach ([[400, 300], [320, 500]] as $size) {
+            copy(self::resized_photo('sunset', ...$size), get_attached_file($id));
+            self::regenerate();
+
+            self::assertSame($size, [
+                wp_get_attachment_metadata($id)['width'],
+                wp_get_attachment_metadata($id)['height'],
+            ]);
+            self::assertLessThan(
+                6,
+                Picture::open(self::file_of($id, 'medium'))->difference_from(Picture::open(self::file_of($id))),
+            );
+            self::assert_placeholder_is_true($id);
+            self::assert_siblings_are_true($id);
+        }
+        wp_delete_attachment($id, true);
+        self::assertSame([], self::uploaded_files());
+    }
+
+    public function test_a_large_old_upload_stays_the_attached_file_unless_asked(): void
+    {
+        add_filter('big_image_size_threshold', '__return_false');
+        $id = self::upload_with_core(self::small_photo(2700, 200), 'a.jpg');
+
+        self::assertNotContains('a-scaled.jpg', self::regenerate());
+        self::regenerate('--image_size=full');
+        self::assertSame(self::uploads_path('a-scaled.jpg'), get_attached_file($id));
+    }
+
     public function test_bad_files_are_listed_and_do_not_stop_the_run(): void
     {
         [$gone, $garbled, $good] = array_map(

@@ -58,6 +58,14 @@ final class EditorTest extends LibraryTestCase
         self::assertLessThan(5, Picture::open($files[0]['path'])->difference_from(Picture::open($files[1]['path'])));
     }
 
+    public function test_a_crop_that_hangs_over_the_edge_is_clipped(): void
+    {
+        $editor = wp_get_image_editor(self::small_photo());
+        $editor->crop(600, -100, 400, 300);
+
+        self::assertSame(['width' => 200, 'height' => 200], $editor->get_size());
+    }
+
     public function test_any_angle_can_be_turned_and_edited_further(): void
     {
         $editor = wp_get_image_editor(Fixture::save(Drawing::flat('red'), 'a.png'));

@@ -119,6 +119,64 @@ final class LifeTest extends LibraryTestCase
         self::assertSame([], self::uploaded_files());
     }
 
+    public function test_attachments_that_shared_a_file_before_an_edit_spare_each_others_files(): void
+    {
+        foreach ([[0, 1], [1, 0]] as [$first, $last]) {
+            $ids = [self::upload(self::small_photo(400, 300))];
+            $ids[] = wp_insert_attachment(['post_mime_type' => 'image/jpeg'], get_attached_file($ids[0]));
+            wp_update_attachment_metadata($ids[1], wp_get_attachment_metadata($ids[0]));
+            self::run_queue();
+            self::edit($ids[0], [['r' => 180]]);
+            self::run_queue();
+
+            wp_delete_attachment($ids[$first], true);
+            self::assert_recorded_files_are_whole($ids[$last]);
+            wp_restore_image($ids[$last]);
+            self::assert_recorded_files_are_whole($ids[$last]);
+            wp_delete_attachment($ids[$last], true);
+            self::assertSame([], self::uploaded_files());
+        }
+    }
+
+    public function test_a_new_picture_of_just_as_many_bytes_gets_new_siblings(): void
+    {
+        update_option('ferrotype', ['formats' => ['webp']]);
+        [$old, $new] = array_map(static fn($color) => Fixture::save(
+            Drawing::flat($color),
+            'a.jpg',
+        ), ['#c00000', '#00c000']);
+        self::assertSame(filesize($old), filesize($new));
+        $id = self::upload_fully($old);
+
+        copy($new, get_attached_file($id));
+        wp_update_attachment_metadata($id, wp_generate_attachment_metadata($id, get_attached_file($id)));
+        self::run_queue();
+
+        self::assert_placeholder_is_true($id);
+        self::assert_siblings_are_true($id, 'image/webp');
+    }
+
+    public function test_an_object_in_the_metadata_is_no_change(): void
+    {
+        $id = self::upload(self::small_photo(400, 300));
+        wp_update_attachment_metadata($id, ['theirs' => (object) ['a' => 1]] + wp_get_attachment_metadata($id));
+        self::run_queue();
+
+        self::assert_siblings_are_true($id);
+    }
+
+    public function test_an_old_upload_that_is_stored_on_its_side_gets_an_upright_sibling(): void
+    {
+        add_filter('wp_image_maybe_exif_rotate', '__return_false');
+        $id = self::upload_with_core(Fixture::oriented(6));
+        remove_filter('wp_image_maybe_exif_rotate', '__return_false');
+        do_action('ferrotype_complete_attachment', $id);
+
+        $sibling = Picture::open(self::file_of($id, 'full', 'image/avif'));
+        self::assertSame([400, 300], $sibling->size());
+        self::assertLessThan(8, $sibling->difference_from(new Picture(Drawing::photo())));
+    }
+
     public function test_a_change_made_during_the_work_wins(): void
     {
         $id = self::upload(self::small_photo());

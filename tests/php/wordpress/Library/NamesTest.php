@@ -28,6 +28,33 @@ final class NamesTest extends LibraryTestCase
         array_map(self::assert_siblings_are_true(...), $ids);
     }
 
+    public function test_files_with_one_stem_get_converted_sizes_of_their_own(): void
+    {
+        update_option('ferrotype', ['formats' => []]);
+        $files = [
+            'cat.jpg' => 'red',
+            'cat.png' => 'blue',
+            'cat.webp' => 'lime',
+            'dog.jpg' => 'red',
+            'dog.webp' => 'lime',
+        ];
+        $ids = array_map(static fn($name) => self::upload(Fixture::save(
+            Drawing::flat($files[$name]),
+            $name,
+        )), array_keys($files));
+
+        $convert = '--exec=WP_CLI::add_wp_hook("image_editor_output_format", fn() => ["image/jpeg" => "image/webp", "image/png" => "image/webp"]);';
+        Site::main()->wp($convert, 'ferrotype', 'regenerate', '--yes')->output();
+
+        foreach ($ids as $id) {
+            self::assertStringEndsWith('.webp', self::file_of($id, 'medium'));
+            self::assertLessThan(
+                5,
+                Picture::open(self::file_of($id, 'medium'))->difference_from(Picture::open(self::file_of($id))),
+            );
+        }
+    }
+
     public function test_a_file_that_has_a_siblings_name_is_neither_overwritten_nor_adopted(): void
     {
         file_put_contents(self::uploads_path('cat-jpg.avif'), 'not ours');

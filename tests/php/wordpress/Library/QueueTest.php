@@ -67,6 +67,17 @@ final class QueueTest extends LibraryTestCase
         self::assertStringContainsString('process ended', Status::failure($id));
     }
 
+    public function test_a_database_that_takes_no_writes_ends_the_run(): void
+    {
+        global $wpdb;
+        self::upload(self::small_photo(400, 300));
+        add_filter('query', static fn($sql) => preg_replace('/^UPDATE \w+postmeta/', 'UPDATE no_such_table', $sql));
+        $was_quiet = $wpdb->suppress_errors();
+
+        self::assertNull(Queue::claim());
+        $wpdb->suppress_errors($was_quiet);
+    }
+
     public function test_a_locked_attachment_waits_without_using_up_its_attempts(): void
     {
         $id = self::upload(self::small_photo());
