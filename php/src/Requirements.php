@@ -43,6 +43,12 @@ final class Requirements
 
     public static function cure(): string
     {
+        $found = (string) phpversion('ferrotype');
+        if (version_compare($found, VERSION, '>')) {
+            /* translators: %s: the extension's version */
+            return sprintf(__('Update the plugin to version %s.', 'ferrotype'), $found);
+        }
+
         /* translators: %s: the plugin's version */
         return sprintf(
             __(
