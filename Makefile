@@ -1,7 +1,7 @@
 # docs/development.md describes these commands.
 
-LINTERS := lint-rust lint-php lint-js lint-shell
-SUITES := test-wordpress test-rust test-extension test-mariadb test-oldest
+LINTERS := lint-rust lint-php lint-js lint-shell lint-release
+SUITES := test-wordpress test-rust test-extension test-mariadb test-oldest test-install
 CARGO_TARGET_DIR ?= target
 
 # Not for Cargo: ext-php-rs compiles itself again whenever the path changes.
@@ -9,14 +9,24 @@ lint-php lint-js format: export PATH := $(CURDIR)/.cache/tools/bin:$(CURDIR)/nod
 # Cargo and the CMake builds under it would find our job server closed and drop to one core.
 unexport MAKEFLAGS
 
-.PHONY: build setup test test-browser lint format demo bench $(LINTERS) $(SUITES)
+.PHONY: build install uninstall dist fuzz setup test test-browser lint format demo bench $(LINTERS) $(SUITES)
 
 build:
 	@scripts/install-packages.sh build
 	@scripts/build.sh
 
+install: build
+	@scripts/install.sh
+
+uninstall:
+	@scripts/install.sh --remove
+
+dist: build
+	@scripts/install-packages.sh dist
+	@scripts/dist.sh
+
 setup:
-	@scripts/install-packages.sh build site test
+	@scripts/install-packages.sh build dist site test
 	@scripts/install-node-modules.sh
 	@scripts/fetch-oldest-wordpress.sh
 	@scripts/install-mago.sh
@@ -41,6 +51,9 @@ test-mariadb:
 test-oldest:
 	WORDPRESS=6.8 scripts/phpunit.sh wordpress
 
+test-install:
+	tests/install.sh
+
 test-browser:
 	scripts/browser-test.sh
 
@@ -60,7 +73,15 @@ lint-js:
 	tsc
 
 lint-shell:
-	shellcheck --check-sourced .ci/run scripts/*.sh
+	shellcheck --check-sourced .ci/run scripts/*.sh tests/*.sh packaging/debian/p*
+
+lint-release:
+	scripts/version.sh
+	scripts/notices.php >/dev/null
+
+fuzz:
+	@scripts/install-packages.sh build site test
+	@scripts/fuzz.sh $(ONLY)
 
 format: setup
 	cargo fmt
