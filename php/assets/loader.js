@@ -42,7 +42,7 @@
         const width = Math.max(element.offsetWidth, widths.get(element) ?? 0);
         widths.set(element, width);
         // The browser multiplies `sizes` by its own density.
-        const auto = width && element.dataset.sizes === 'auto' && Math.ceil((width * density()) / devicePixelRatio);
+        const auto = width && element.dataset.sizes === 'auto' && Math.floor((width * density()) / devicePixelRatio);
         const parent = element.parentElement?.matches('picture') ? element.parentElement : element;
         for (const part of [...parent.querySelectorAll(/** @type {'source'} */ (':scope>source')), element]) {
             set(part, 'sizes', auto ? `${auto}px` : part.dataset.sizes?.replace(/^auto$/, ''));

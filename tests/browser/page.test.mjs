@@ -4,7 +4,7 @@ import assert from 'node:assert/strict';
 import { after, test } from 'node:test';
 import { block, columnsBlock, completeUpload, FAR_DOWN, galleryBlock, imageBlock } from './support/blocks.mjs';
 import { launchBrowser, screenshot, watchRequests } from './support/browser.mjs';
-import { worstDifference } from './support/pixels.mjs';
+import { colours, worstDifference } from './support/pixels.mjs';
 import { photo, Site } from './support/site.mjs';
 
 const site = new Site();
@@ -53,7 +53,8 @@ for (const theme of ['twentytwentyfour', 'twentytwentyfive']) {
             await page.setViewportSize({ width, height: 800 });
             const images = await page.evaluate(drawnAndDeclared);
             assert.equal(images.length, 17);
-            const isWrong = ({ drawn, declared }) => declared < drawn - 2 || declared > drawn * 1.3;
+            // The gaps between columns are not subtracted.
+            const isWrong = ({ drawn, declared }) => declared < drawn - 2 || declared > drawn * 1.4;
             assert.deepEqual(images.map((it, index) => ({ index, width, ...it })).filter(isWrong), []);
         }
     });
@@ -84,8 +85,8 @@ test('a background takes a modern file for its screen, and a cover waits without
     const [plain, ours] = views;
     assert.equal(plain.atFirst.length, 2);
     assert.match(ours.atFirst.join(), /^[^,]+sunset-\d{3}x\d+[^,]+\.avif$/);
-    assert.ok((await worstDifference(plain.top, ours.top)) < 12);
-    assert.ok((await worstDifference(plain.bottom, ours.bottom)) < 12);
+    assert.ok((await worstDifference(await colours(plain.top), await colours(ours.top))) < 2);
+    assert.ok((await worstDifference(await colours(plain.bottom), await colours(ours.bottom))) < 2);
 });
 
 test('any other background waits for the loader when the site asks for that', async () => {
