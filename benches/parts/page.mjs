@@ -104,8 +104,8 @@ async function measure(browser, site, url, device, name) {
 }
 
 export default async function wholePage() {
-    const contenders = Object.entries({ core: { PLUGIN: 'off', EXTENSION: 'off' }, ferrotype: {} }).map(([name, how]) => {
-        const site = new Site({ DATABASE: 'sqlite', ...how });
+    const contenders = Object.entries({ core: 'off', ferrotype: 'on' }).map(([name, state]) => {
+        const site = new Site({ DATABASE: 'sqlite', PLUGIN: state, EXTENSION: state });
         upload(site, name);
         return { name, site, url: publish(site) };
     });

@@ -22,7 +22,7 @@ function observe() {
  * @param {Page} page
  * @returns {Promise<{ paint: number, shift: number }>}
  */
-async function vitals(page) {
+async function readVitals(page) {
     await page.waitForTimeout(500);
     return page.evaluate(() => Reflect.get(window, 'vitals'));
 }
@@ -60,7 +60,7 @@ export async function open(browser, url, device) {
     return {
         page,
         /** Of the first screen, in seconds. */
-        paint: (await vitals(page)).paint / 1000,
-        scrollToEnd: async () => ({ ...(await page.evaluate(scrollAndMeasure)), shift: (await vitals(page)).shift }),
+        paint: (await readVitals(page)).paint / 1000,
+        scrollToEnd: async () => ({ ...(await page.evaluate(scrollAndMeasure)), shift: (await readVitals(page)).shift }),
     };
 }

@@ -9,7 +9,7 @@
     /** @type {WeakMap<Element, number>} The widest that each has been. */
     const widths = new WeakMap();
 
-    /** @type {(element: Element, name: string) => void} */
+    /** @type {(element: Element, name: string) => boolean} */
     const emit = (element, name) => element.dispatchEvent(new Event(`ferrotype:${name}`, { bubbles: true }));
     const density = () => (saveData ? 1 : Math.min(devicePixelRatio, maxDensity));
 

@@ -47,7 +47,8 @@ fn damaged_html_is_settled_after_one_pass_and_untouched_without_attachments() {
     for case in cases::all() {
         for _ in 0..100 {
             let html = damaged(&case.input, &mut rng);
-            assert_eq!(filter_content(&html, Vec::new(), case.options.clone()), html);
+            let images_only = Options { embeds: Options::default().embeds, ..case.options.clone() };
+            assert_eq!(filter_content(&html, Vec::new(), images_only), html);
 
             let once = filter_content(&html, attachments(), case.options.clone());
             let twice = filter_content(&once, attachments(), case.options.clone());

@@ -54,13 +54,14 @@ final class Assets
         }
 
         // A background must not be painted before its rules are there, and they are few.
-        $css = preg_replace('#/\*.*?\*/|\s+#s', ' ', (string) Files::read(dirname(FILE) . '/assets/lazy.css'));
+        $css = preg_replace('#/\*.*?\*/|\s+#s', ' ', Files::read(dirname(FILE) . '/assets/lazy.css'));
         $tags = sprintf('<style id="%s-css">%s</style>', self::STYLE, $css ?? '');
         foreach (self::scripts_for($html) as $name) {
-            if (!wp_script_is("ferrotype-{$name}", 'done')) {
-                $src = add_query_arg('ver', VERSION, self::url("{$name}.js"));
-                $tags .= wp_get_script_tag(['id' => "ferrotype-{$name}-js", 'src' => $src, 'defer' => true]);
+            if (wp_script_is("ferrotype-{$name}", 'done')) {
+                continue;
             }
+            $src = add_query_arg('ver', VERSION, self::url("{$name}.js"));
+            $tags .= wp_get_script_tag(['id' => "ferrotype-{$name}-js", 'src' => $src, 'defer' => true]);
         }
 
         return substr_replace($html, $tags, $end_of_head, 0);
@@ -85,8 +86,10 @@ final class Assets
         return $settings->loader || $has_others ? $names : array_values(array_diff($names, ['loader']));
     }
 
+    /** @return non-empty-string */
     private static function url(string $file): string
     {
+        /** @var non-empty-string */
         return plugins_url("assets/{$file}", FILE);
     }
 }

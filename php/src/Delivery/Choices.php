@@ -55,7 +55,7 @@ final class Choices
             'markup' => $settings->markup,
             'placeholder' => $settings->placeholder,
             'exclusions' => $settings->exclusions,
-            'sizes' => Records::text((($overrides + self::of_query()))['sizes'] ?? null) ?: null,
+            'sizes' => Records::text($overrides['sizes'] ?? self::of_query()['sizes'] ?? null) ?: null,
             'script' => $settings->lazy_loading === 'script' ? self::script($settings) : null,
             'embeds' => self::embeds($settings->embeds),
         ];

@@ -4,6 +4,8 @@ declare(strict_types=1);
 
 namespace Ferrotype\Plugin\Delivery;
 
+use Ferrotype\Plugin\Storage\Records;
+
 /**
  * Makes a post's comments a fragment. They are still rendered for the page, so that it has their styles and scripts.
  *
@@ -44,8 +46,8 @@ final class Comments
     /** Not for a visitor who has come for them. Other types, such as products, keep reviews in scripted tabs. */
     private static function should_wait(): bool
     {
-        // @mago-expect lint:nonce-verification
-        $came_for_them = isset($_GET['replytocom']) || isset($_GET['unapproved']) || get_query_var('cpage');
+        $came_for_them =
+            isset($_GET['replytocom']) || isset($_GET['unapproved']) || Records::flag(get_query_var('cpage'));
 
         return (
             !$came_for_them

@@ -102,8 +102,6 @@ final class Fragments
     /** @return array<array-key, mixed> */
     private static function query(): array
     {
-        // @mago-expect lint:nonce-verification
-        // @mago-expect lint:no-request-variable
         return Records::map(wp_unslash($_GET));
     }
 }

@@ -45,8 +45,11 @@ final class Hooks
          *
          * @param list<string> $names
          */
-        $names = apply_filters('ferrotype_content_filters', ['widget_text_content', 'widget_block_content']);
-        foreach (array_filter(Records::map($names), is_string(...)) as $name) {
+        $names = Records::map(apply_filters('ferrotype_content_filters', [
+            'widget_text_content',
+            'widget_block_content',
+        ]));
+        foreach (array_filter($names, is_string(...)) as $name) {
             add_filter($name, self::part(...), PHP_INT_MAX);
         }
     }

@@ -53,8 +53,8 @@ final class Widths
 
         // By origin, the user's last.
         $presets = [];
-        foreach (Records::map($settings['spacing']['spacingSizes'] ?? null) as $sizes) {
-            $presets = array_column(Records::map($sizes), 'size', 'slug') + $presets;
+        foreach (array_map(Records::map(...), Records::map($settings['spacing']['spacingSizes'] ?? null)) as $sizes) {
+            $presets = array_column(array_map(Records::map(...), $sizes), 'size', 'slug') + $presets;
         }
         $padding = Records::map(wp_get_global_styles(['spacing', 'padding']));
         $length = static function (string $side) use ($padding, $presets): string {

@@ -138,7 +138,11 @@ final class WholePageTest extends DeliveryTestCase
         self::assertStringContainsString('Approved', Site::main()->fetch($path)->body);
         self::assertStringNotContainsString('Held back', Site::main()->fetch($path)->body);
 
-        foreach ([['post_password' => 'secret'], ['post_status' => 'private'], ['post_status' => 'draft']] as $change) {
+        foreach ([
+            ['post_password' => wp_generate_password()],
+            ['post_status' => 'private'],
+            ['post_status' => 'draft'],
+        ] as $change) {
             wp_update_post($change + ['ID' => $post, 'post_password' => '']);
             self::assertStringNotContainsString('Approved', Site::main()->fetch($path)->body);
         }
