@@ -31,12 +31,13 @@ final class Editor extends Planner
 
     private ?Picture $picture = null;
 
-    /** An editor that shows the picture as viewers do. */
-    public static function upright(Picture $picture): self
+    /** An editor that shows the picture as viewers do. Its files are named after `$path`, if the picture came from elsewhere. */
+    public static function upright(Picture $picture, ?string $path = null): self
     {
         $editor = new self($picture->path);
         $editor->start_from($picture);
         $editor->maybe_exif_rotate();
+        $editor->file = $path ?? $picture->path;
 
         return $editor;
     }

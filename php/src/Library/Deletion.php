@@ -41,7 +41,8 @@ final class Deletion
 
     public static function spare_shared_file(mixed $path): mixed
     {
-        return in_array($path, self::$shared, true) ? '' : $path;
+        // Core names a backup in the top folder with a `.` in its path.
+        return in_array(str_replace('/./', '/', Records::text($path)), self::$shared, true) ? '' : $path;
     }
 
     /**

@@ -45,7 +45,8 @@ final class Plan
         public readonly Attachment $attachment,
         public readonly Scope $scope,
     ) {
-        $this->editor = Editor::upright(self::picture($attachment));
+        $this->editor = Editor::upright(self::picture($attachment), $attachment->source_path());
+        $this->full = FullPlanner::plan($this);
         SizePlanner::fill($this);
         $this->extras = new ExtraPlanner($this);
         $this->needs_appearance =

@@ -11,14 +11,12 @@ use Ferrotype\Plugin\Storage\Files;
 use Ferrotype\Plugin\Storage\Records;
 
 /**
- * Decides which of core's files have to be made.
+ * Decides which of core's sizes have to be made.
  *
  * @internal
  */
 final class SizePlanner
 {
-    private const CORE_THRESHOLD = 2560;
-
     public static function fill(Plan $plan): void
     {
         $attachment = $plan->attachment;
@@ -29,9 +27,6 @@ final class SizePlanner
             $attachment->id,
         ));
         $plan->wanted = $plan->editor->plan_sizes($sizes);
-        if ($plan->scope->sizes && $plan->scope->includes('full') && !$attachment->is_edited()) {
-            $plan->full = $attachment->original_file() === null ? self::first_copy($plan) : self::copy_again($plan);
-        }
 
         $is_due = static fn(Target $target, string|int $name): bool => (
             $plan->scope->includes($name)
@@ -108,49 +103,6 @@ final class SizePlanner
         );
     }
 
-    /** The `-scaled` or `-rotated` copy that an upload from before WordPress 5.3, or an unfinished one, lacks. */
-    private static function first_copy(Plan $plan): ?Target
-    {
-        [$attachment, $editor] = [$plan->attachment, $plan->editor];
-        $header = $editor->picture()->header;
-        $image_size = [$header['width'], $header['height'], 'mime' => $header['mime_type']];
-        $threshold = Records::integer(apply_filters(
-            'big_image_size_threshold',
-            self::CORE_THRESHOLD,
-            $image_size,
-            $attachment->full()->path,
-            $attachment->id,
-        ));
-        $scaled =
-            $threshold > 0 && max($header['width'], $header['height']) > $threshold
-                ? Framing::of_size($editor->dimensions(), $threshold, $threshold, false)
-                : null;
-        // Posts link to the attached file, so one that is merely large is replaced only when that is asked for.
-        $is_wanted = $attachment->sizes() === [] || $plan->scope->force || $plan->scope->names !== [];
-        $is_due = $header['orientation'] !== 1 || $scaled !== null && $is_wanted;
-        if (!$is_due || $header['animated'] || !$attachment->full()->exists()) {
-            return null;
-        }
-        $path = $editor->generate_filename($scaled === null ? 'rotated' : 'scaled');
-
-        return Clashes::with_uploads([$editor->plan_framing(
-            $scaled ?? new Framing(...$editor->dimensions()),
-            $path,
-        )])[0];
-    }
-
-    private static function copy_again(Plan $plan): ?Target
-    {
-        $full = $plan->attachment->full();
-        if ($plan->attachment->source_path() === $full->path) {
-            return null;
-        }
-        $target = $plan->editor->plan_framing(new Framing($full->width, $full->height), $full->path);
-
-        // Posts link to this name, so a site that has since chosen another format leaves the file alone.
-        return $target->path === $full->path && self::needs_making($plan, $full, $target) ? $target : null;
-    }
-
     /** The admin editor can apply a change to the thumbnail alone, or to everything else. */
     private static function is_edited_apart(Attachment $attachment, string|int $name, Entry $entry): bool
     {
@@ -178,7 +130,7 @@ final class SizePlanner
         );
     }
 
-    private static function needs_making(Plan $plan, Entry $entry, Target $target): bool
+    public static function needs_making(Plan $plan, Entry $entry, Target $target): bool
     {
         if (!$entry->exists()) {
             return !Offloading::has_taken($plan->attachment);

@@ -114,7 +114,11 @@ abstract class LibraryTestCase extends WordPressTestCase
     {
         $metadata = wp_get_attachment_metadata($id);
         $files = [];
-        foreach ([$metadata, ...array_values($metadata['sizes'])] as $entry) {
+        foreach ([
+            $metadata,
+            ...array_values($metadata['sizes']),
+            ...($metadata['ferrotype_renditions'] ?? []),
+        ] as $entry) {
             foreach ([$entry, ...array_values($entry['sources'] ?? [])] as $file) {
                 $files[basename($file['file'])] = $file['filesize'];
             }

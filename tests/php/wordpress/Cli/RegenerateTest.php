@@ -13,6 +13,12 @@ use Ferrotype\Tests\Support\Site;
 
 final class RegenerateTest extends LibraryTestCase
 {
+    protected function setUp(): void
+    {
+        parent::setUp();
+        update_option('ferrotype', ['extra_widths' => false]);
+    }
+
     public function test_an_old_library_gets_everything_and_a_second_run_writes_nothing(): void
     {
         global $wpdb;

@@ -10,6 +10,12 @@ use Ferrotype\Tests\Support\Site;
 /** `wp media regenerate`, with each of its flags. */
 final class StockRegenerateTest extends LibraryTestCase
 {
+    protected function setUp(): void
+    {
+        parent::setUp();
+        update_option('ferrotype', ['extra_widths' => false]);
+    }
+
     public function test_it_gives_old_uploads_our_sizes_and_a_placeholder(): void
     {
         $id = self::upload_with_core(self::small_photo());

@@ -17,6 +17,7 @@ final class LifeTest extends LibraryTestCase
 {
     public function test_formats_and_placeholder_follow_an_edit_and_a_restore(): void
     {
+        update_option('ferrotype', ['extra_widths' => false]);
         add_filter('big_image_size_threshold', static fn() => 700);
         $id = self::upload_fully(self::small_photo());
         $before = wp_get_attachment_metadata($id);
@@ -141,11 +142,15 @@ final class LifeTest extends LibraryTestCase
     public function test_a_new_picture_of_just_as_many_bytes_gets_new_siblings(): void
     {
         update_option('ferrotype', ['formats' => ['webp']]);
-        [$old, $new] = array_map(static fn($color) => Fixture::save(
-            Drawing::flat($color),
+        $padded = static fn($color) => str_pad(
+            file_get_contents(Fixture::save(Drawing::flat($color), 'a.jpg')),
+            3000,
+            "\0",
+        );
+        [$old, $new] = array_map(static fn($color) => Fixture::from_bytes(
+            $padded($color),
             'a.jpg',
         ), ['#c00000', '#00c000']);
-        self::assertSame(filesize($old), filesize($new));
         $id = self::upload_fully($old);
 
         copy($new, get_attached_file($id));

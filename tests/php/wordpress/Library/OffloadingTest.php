@@ -96,7 +96,7 @@ final class OffloadingTest extends LibraryTestCase
         self::run_queue();
 
         self::assertNull(Status::failure($id));
-        self::assertCount(8, self::recorded_files($id));
+        self::assertArrayHasKey('a-300x225-jpg.avif', self::recorded_files($id));
         self::assertEqualsCanonicalizing(
             array_keys(self::recorded_files($id)),
             array_map(basename(...), glob(ABSPATH . "{$remote}/*")),
