@@ -1,6 +1,7 @@
 //! Sizes, crops and breakpoints: pure arithmetic, no I/O.
 
 mod breakpoints;
+pub mod layout;
 mod orientation;
 mod size;
 mod subsize;
