@@ -2,6 +2,7 @@
 
 mod diagnostics;
 mod exceptions;
+mod figures;
 mod framing;
 mod from_php;
 mod images;
@@ -33,6 +34,7 @@ pub fn get_module(module: ModuleBuilder) -> ModuleBuilder {
         framing::register,
         diagnostics::register,
         markup::register,
+        figures::register,
         url::register,
         service::register,
     ]

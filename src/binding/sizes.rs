@@ -17,6 +17,7 @@ use super::from_php::{self, Array};
 use super::to_php::{self, PhpArray};
 use crate::error::{Error, Result};
 use crate::geometry::{Crop, Size, Subsize};
+use crate::markup::figure::RegisteredSize;
 
 const GLOBAL: &str = "_wp_additional_image_sizes";
 
@@ -166,6 +167,12 @@ pub fn registered() -> Result<Vec<(String, Subsize)>> {
         .filter(|(_, entry)| !entry.on_demand)
         .map(|(name, entry)| (name, entry.subsize()))
         .collect())
+}
+
+/// Those made on demand too.
+pub fn all() -> Result<IndexMap<String, RegisteredSize>> {
+    let size = |entry: Entry| RegisteredSize { subsize: entry.subsize(), on_demand: entry.on_demand };
+    Ok(entries()?.into_iter().map(|(name, entry)| (name, size(entry))).collect())
 }
 
 fn entries() -> Result<IndexMap<String, Entry>> {

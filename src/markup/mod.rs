@@ -11,6 +11,7 @@ mod candidates;
 mod describe;
 mod element;
 mod embeds;
+pub mod figure;
 mod flow;
 mod fold;
 mod image;
