@@ -13,6 +13,9 @@ final class Plugin
 {
     public static function boot(): void
     {
+        // A template must not fail for want of the extension.
+        Theme\Hooks::register();
+        Compat\Hooks::register();
         // These also explain a missing extension.
         Cli\Commands::register();
         Health\Hooks::register();

@@ -61,7 +61,7 @@ impl Surroundings {
         }
         for class in tag.classes() {
             match class {
-                b"skip-lazy" => this.excluded = true,
+                b"skip-lazy" | b"rwp-not-responsive" => this.excluded = true,
                 b"wp-lightbox-container" => this.in_lightbox = true,
                 b"woocommerce-product-gallery" | b"wc-block-product-gallery" => this.swapped_by_script = true,
                 // Swatches in a shop's listing swap the picture of a product with variations.

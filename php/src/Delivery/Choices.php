@@ -29,6 +29,11 @@ final class Choices
         self::$loop = null;
     }
 
+    public static function loop(): ?WP_Query
+    {
+        return self::$loop;
+    }
+
     /** @return array<array-key, mixed> It is no public query variable, so no visitor can set it. */
     public static function of_query(): array
     {

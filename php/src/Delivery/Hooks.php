@@ -23,6 +23,7 @@ final class Hooks
         add_filter('the_content', self::content(...), PHP_INT_MAX);
         add_filter('post_thumbnail_html', self::featured_image(...), PHP_INT_MAX);
         add_filter('render_block_' . self::FEATURED_IMAGE_BLOCK, self::featured_image_block(...), PHP_INT_MAX);
+        add_filter('get_header_image_tag', self::part(...), PHP_INT_MAX);
         add_filter('wp_get_attachment_image', self::note_attachment(...), 10, 2);
         add_filter('wp_calculate_image_srcset_meta', self::hide_stills(...));
         add_action('template_redirect', self::add_named_filters(...), PHP_INT_MAX);

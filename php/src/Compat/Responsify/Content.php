@@ -1,0 +1,105 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Ferrotype\Plugin\Compat\Responsify;
+
+use Ferrotype\Exception;
+use Ferrotype\Internal\Page;
+use Ferrotype\Plugin\Delivery\Attachments;
+use Ferrotype\Plugin\Delivery\Choices;
+use Ferrotype\Plugin\Delivery\Request;
+use Ferrotype\Plugin\Requirements;
+use Ferrotype\Plugin\Storage\Records;
+use WP_HTML_Tag_Processor;
+
+/**
+ * Applies `rwp_settings` and the `rwp_` filters to the images in content. Where a theme uses none, this does nothing.
+ *
+ * @internal
+ */
+final class Content
+{
+    /** After shortcodes, and before core decides which images are lazy. */
+    private const PRIORITY = 11;
+
+    public static function register(): void
+    {
+        if (function_exists('rwp_img')) {
+            return;
+        }
+        require __DIR__ . '/functions.php';
+        if (Requirements::are_met()) {
+            did_action('init') > 0 ? self::add_filters() : add_action('wp_loaded', self::add_filters(...));
+        }
+    }
+
+    private static function add_filters(): void
+    {
+        foreach (array_filter(
+            Records::map(apply_filters('rwp_add_filters', ['the_content'])),
+            is_string(...),
+        ) as $hook) {
+            add_filter($hook, self::rewrite(...), self::PRIORITY);
+        }
+    }
+
+    private static function rewrite(mixed $html): mixed
+    {
+        $settings = Records::map(Choices::loop()?->get('rwp_settings'));
+        $is_asked =
+            $settings !== []
+            || current_filter() !== 'the_content'
+            || has_filter('rwp_edit_attributes')
+            || has_filter('rwp_edit_generated_element');
+        if (!$is_asked || !is_string($html) || stripos($html, '<img') === false || !Request::is_web_page()) {
+            return $html;
+        }
+        try {
+            $page = Page::parse($html, ['exclusions' => Choices::settings()->exclusions]);
+            Attachments::supply($page);
+        } catch (Exception) {
+            return $html;
+        }
+        $replacements = [];
+        foreach ($page->matches() as [, $id, $tag]) {
+            $replacements[$tag] ??= self::replacement($id, $tag, $settings);
+        }
+
+        return strtr($html, $replacements);
+    }
+
+    /** @param array<array-key, mixed> $settings */
+    private static function replacement(int $id, string $tag, array $settings): string
+    {
+        $reader = new WP_HTML_Tag_Processor($tag);
+        $reader->next_tag();
+        $names = $reader->get_attribute_names_with_prefix('') ?? [];
+        $written = array_combine($names, array_map($reader->get_attribute(...), $names));
+        $src = Records::text($written['src'] ?? null);
+        if (self::is_ignored($src, Records::map($settings['ignored_image_formats'] ?? null))) {
+            return $tag;
+        }
+        $attributes = Records::map($settings['attributes'] ?? null);
+        $own = Records::map($attributes['img'] ?? null) + array_filter($attributes, is_scalar(...));
+        $attributes['img'] = $own + array_diff_key($written, array_flip(['src', 'srcset', 'sizes']));
+        $settings = ['attributes' => $attributes, 'notBiggerThan' => $src] + $settings;
+        $picture = new Picture($id, $settings);
+
+        return get_option('selected_element', 'img') === 'img' ? $picture->img() : $picture->picture();
+    }
+
+    /** @param array<array-key, mixed> $formats Extensions, as values or as keys. */
+    private static function is_ignored(string $src, array $formats): bool
+    {
+        $extension = strtolower(pathinfo((string) wp_parse_url($src, PHP_URL_PATH), PATHINFO_EXTENSION));
+        $spellings = in_array($extension, ['jpg', 'jpeg'], true) ? ['jpg', 'jpeg'] : [$extension];
+
+        return (
+            array_intersect($spellings, [
+                ...array_keys($formats),
+                ...array_values(array_filter($formats, is_string(...))),
+            ]) !== []
+        );
+    }
+}

@@ -1,0 +1,134 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Ferrotype\Plugin\Theme;
+
+use Ferrotype\Exception;
+use Ferrotype\Plugin\Delivery\Assets;
+use Ferrotype\Plugin\Delivery\Attachments;
+use Ferrotype\Plugin\Delivery\Choices;
+use Ferrotype\Plugin\Library\FocalPoint;
+use Ferrotype\Plugin\Library\Renditions;
+use Ferrotype\Plugin\Storage\Records;
+
+use function Ferrotype\Internal\describe_figure;
+use function Ferrotype\Internal\figure_css;
+use function Ferrotype\Internal\figure_html;
+
+/**
+ * An image in a layout, as the extension describes and renders it.
+ *
+ * @phpstan-type Variant array{
+ *     media: string|null,
+ *     width: int|null,
+ *     height: int|null,
+ *     src: string,
+ *     srcset: string,
+ *     sizes: string|null,
+ *     sources: list<array{type: string, srcset: string}>,
+ *     files: list<array{url: string, width: int}>,
+ *     needs_cropping: bool,
+ *     position: string,
+ * }
+ *
+ * @internal
+ */
+final class Figure
+{
+    private const CONTEXT = 'ferrotype_image';
+
+    /** @param non-empty-list<Variant> $variants The last has no condition. */
+    public function __construct(
+        private readonly int $id,
+        public readonly array $variants,
+        public readonly ?string $placeholder = null,
+        private readonly bool $cropped = false,
+    ) {}
+
+    /**
+     * Queues the files that are missing. `null` for an image that has no pixels to scale, such as an SVG.
+     *
+     * @param array<array-key, mixed> $request
+     * @throws Exception
+     */
+    public static function describe(int $id, array $request): ?self
+    {
+        $metadata = Attachments::one($id) ?? [];
+        $has_pixels = Records::integer($metadata['width'] ?? 0) > 0 && Records::integer($metadata['height'] ?? 0) > 0;
+        if (!$has_pixels || !isset($metadata['file']) || get_post_mime_type($id) === 'image/svg+xml') {
+            return null;
+        }
+        $settings = Choices::settings();
+        $file = static fn(mixed $entry): string => Records::text(Records::map($entry)['file'] ?? null);
+        $request += [
+            'formats' => $settings->formats,
+            'placeholder' => $settings->placeholder,
+            'made' => array_map($file, Records::map($metadata['sizes'] ?? null)),
+            'focal_point' => FocalPoint::of($id),
+        ];
+        $url = (string) wp_get_attachment_url($id);
+        ['figure' => $figure, 'missing' => $missing] = describe_figure($id, $metadata, $url, $request);
+        if ($missing['renditions'] !== []) {
+            Renditions::want($id, $missing['renditions']);
+        }
+        Renditions::want_sizes($id, $missing['sizes']);
+
+        return new self($id, $figure['variants'], $figure['placeholder'], $figure['cropped']);
+    }
+
+    /** @throws Exception */
+    public function html(Options $options, Element $element): string
+    {
+        $settings = Choices::settings();
+        $script =
+            $options->loading() === 'script' || $settings->lazy_loading === 'script'
+                ? Choices::script($settings)
+                : null;
+        $html = figure_html($this->to_array(), [
+            'img' => $this->with_loading($options->attributes(), $options->loading()),
+            'picture' => $element->picture,
+            'source' => $element->source,
+            'intrinsic' => $element->intrinsic,
+            'markup' => $settings->markup,
+            'script' => $script === null ? null : array_filter(['class' => $element->loader_class]) + $script,
+        ]);
+        Assets::enqueue_for($html);
+
+        return $html;
+    }
+
+    /** @throws Exception */
+    public function css(string $selector, bool $with_ratio): string
+    {
+        return figure_css($this->to_array(), $selector, $with_ratio);
+    }
+
+    /** @return array<string, mixed> */
+    private function to_array(): array
+    {
+        return [
+            'id' => $this->id,
+            'variants' => $this->variants,
+            'placeholder' => $this->placeholder,
+            'cropped' => $this->cropped,
+        ];
+    }
+
+    /**
+     * @param array<string, string> $attributes
+     * @return array<string, string>
+     */
+    private function with_loading(array $attributes, ?string $loading): array
+    {
+        $attributes += $loading === null ? [] : ['loading' => $loading === 'eager' ? 'eager' : 'lazy'];
+        ['width' => $width, 'height' => $height] = $this->variants[count($this->variants) - 1];
+        // Core takes all that comes before the main loop for a header, but a front page may have no such loop.
+        $is_late = wp_increase_content_media_count(0) >= wp_omit_loading_attr_threshold();
+        $asked = $attributes + ['width' => $width, 'height' => $height];
+        $asked += $is_late && !isset($attributes['fetchpriority']) ? ['loading' => 'lazy'] : [];
+
+        return $attributes
+        + Options::as_attributes(wp_get_loading_optimization_attributes('img', $asked, self::CONTEXT));
+    }
+}

@@ -1,0 +1,23 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Ferrotype\Plugin\Theme;
+
+/**
+ * The theme functions. They are there even without the extension, so that no template fails.
+ *
+ * @internal
+ */
+final class Hooks
+{
+    public static function register(): void
+    {
+        require_once __DIR__ . '/functions.php';
+        if (!extension_loaded('ferrotype')) {
+            require_once __DIR__ . '/without-extension.php';
+        }
+
+        add_action('rest_api_init', Routes::register(...));
+    }
+}
