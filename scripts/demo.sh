@@ -22,6 +22,14 @@ say 'Importing photographs and publishing a post'
 post=$(wp eval-file --use-include "$SCRIPTS/site/demo-post.php")
 count=$(wp post list --post_type=attachment --format=count)
 
+if [[ ${THEME:-} == example ]]; then
+    say 'Activating the example theme and asking for its files'
+    ln -s "$ROOT/examples/theme" "$site/wordpress/wp-content/themes/example"
+    wp theme activate example --quiet
+    wp eval 'require get_front_page_template();' >/dev/null
+    layouts=$url/
+fi
+
 say 'Running wp media regenerate'
 regenerate=$(seconds wp media regenerate --yes)
 
@@ -34,6 +42,7 @@ cat <<REPORT
   Modern formats, in the background: $background s
 
   Post   $post
+  Theme  ${layouts:-run make demo THEME=example to see the theme functions}
   Admin  $url/wp-admin/   (user: admin, password: password)
 
 Press Ctrl-C to stop the site and delete it.
