@@ -15,9 +15,12 @@ final class Comments
 {
     private static string $theme_template = '';
 
+    /** The block renders itself a second time from inside, and so comes here twice. */
     public static function block(mixed $html): mixed
     {
-        return is_string($html) && self::should_wait() ? self::defer($html) : $html;
+        $is_whole = is_string($html) && !str_contains($html, ' data-ferrotype-fragment="comments.');
+
+        return $is_whole && self::should_wait() ? self::defer($html) : $html;
     }
 
     /** Core offers no filter for a classic theme's comments, only for the file that prints them. */

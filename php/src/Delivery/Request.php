@@ -21,7 +21,8 @@ final class Request
     /** Browsers say so when they ask for a page, but a cache would hand that page to the next one too. */
     public static function shows_avif(): bool
     {
-        $accepted = sanitize_text_field($_SERVER['HTTP_ACCEPT'] ?? '');
+        // @mago-expect lint:validated-sanitized-input
+        $accepted = $_SERVER['HTTP_ACCEPT'] ?? '';
 
         return str_contains($accepted, 'image/avif') && !(defined('WP_CACHE') && Records::flag(constant('WP_CACHE')));
     }
