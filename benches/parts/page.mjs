@@ -42,7 +42,7 @@ function upload(site, name) {
         site.wp('eval', `update_option('home', '${site.url}'); update_option('siteurl', '${site.url}');`);
         return;
     }
-    PHOTOS.split(' ').forEach((start) => site.importPhoto(photo(start)));
+    site.wp('media', 'import', ...PHOTOS.split(' ').map((start) => photo(start)));
     if (name === 'ferrotype') {
         site.wp('ferrotype', 'regenerate', '--yes');
     }
