@@ -33,7 +33,7 @@ final class PurgeTest extends CleanupTestCase
             'post_status' => 'publish',
             'post_content' => wp_get_attachment_image($plain, 'medium'),
         ]);
-        $core_files = array_values(preg_grep('/\.jpg$/', self::files('cove')));
+        $core_files = array_values(preg_grep('/^(?!.*-at0-0-).*\.jpg$/', self::files('cove')));
         self::assertStringContainsString('.avif', Site::main()->fetch(get_permalink($post))->body);
 
         Site::main()->wp_without_extension('ferrotype', 'purge', '--yes')->output();
