@@ -4,6 +4,9 @@ source "$(dirname "$0")/common.bash"
 cd "$ROOT"
 lock build
 
+# It is meant for `make install`, but would also send the codecs' CMake builds astray.
+unset DESTDIR
+
 # ext-php-rs compiles itself again whenever the path differs from the last build's.
 PATH=$CALLER_PATH cargo build --release
 

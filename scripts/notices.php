@@ -45,7 +45,10 @@ function linked_crates(): array
     $is_linked = static fn(array $crate): bool => $crate['source'] !== null
     && str_contains($tree, "\n{$crate['name']} v{$crate['version']}\n");
 
-    return array_values(array_filter(json_decode(cargo('metadata --format-version 1'), true)['packages'], $is_linked));
+    return array_values(array_filter(
+        json_decode(cargo('metadata --format-version 1 --filter-platform host-tuple'), true)['packages'],
+        $is_linked,
+    ));
 }
 
 /** Reduces an SPDX expression, brackets first. */
