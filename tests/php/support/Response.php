@@ -4,6 +4,7 @@ declare(strict_types=1);
 
 namespace Ferrotype\Tests\Support;
 
+use CurlHandle;
 use RuntimeException;
 
 /** The answer to an HTTP request. Redirects are not followed. */
@@ -19,6 +20,14 @@ final class Response
     /** @param list<string> $request_headers Whole lines, such as `Accept: image/avif`. */
     public static function get(string $url, array $request_headers = []): self
     {
+        $curl = self::prepare($url, $request_headers);
+
+        return self::of($curl, curl_exec($curl));
+    }
+
+    /** @param list<string> $request_headers */
+    public static function prepare(string $url, array $request_headers = []): CurlHandle
+    {
         $curl = curl_init($url);
         curl_setopt_array($curl, [
             CURLOPT_HEADER => true,
@@ -27,9 +36,14 @@ final class Response
             CURLOPT_RETURNTRANSFER => true,
             CURLOPT_TIMEOUT => 120,
         ]);
-        $answer = curl_exec($curl);
+
+        return $curl;
+    }
+
+    public static function of(CurlHandle $curl, string|false $answer): self
+    {
         if ($answer === false) {
-            throw new RuntimeException("GET {$url}: " . curl_error($curl));
+            throw new RuntimeException(curl_getinfo($curl, CURLINFO_EFFECTIVE_URL) . ': ' . curl_error($curl));
         }
 
         [$head, $body] = explode("\r\n\r\n", $answer, 2);
