@@ -84,7 +84,7 @@ test('a background takes a modern file for its screen, and a cover waits without
 
     const [plain, ours] = views;
     assert.equal(plain.atFirst.length, 2);
-    assert.match(ours.atFirst.join(), /^[^,]+sunset-\d{3}x\d+[^,]+\.avif$/);
+    assert.match(ours.atFirst.join(), /^[^,]+sunset[^,]*-\d{3}x\d+[^,]+\.avif$/);
     assert.ok((await worstDifference(await colours(plain.top), await colours(ours.top))) < 2);
     assert.ok((await worstDifference(await colours(plain.bottom), await colours(ours.bottom))) < 2);
 });

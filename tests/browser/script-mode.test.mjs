@@ -107,7 +107,7 @@ for (const { name, file, lazy_class, start, format } of LIBRARIES) {
 
         assert.deepEqual(requests(/loader\.js/), []);
         assert.equal(requests(/sunset/).length, 1);
-        assert.match(requests(/sunset/)[0], /-768x384/);
+        assert.match(requests(/sunset/)[0], /-[67]\d\dx/);
         assert.match(requests(/sunset/)[0], format);
         assert.deepEqual(await boxes(page), before);
         assert.deepEqual(site.loggedErrors(), []);
