@@ -26,7 +26,7 @@ if [[ ${THEME:-} == example ]]; then
     say 'Activating the example theme and asking for its files'
     ln -s "$ROOT/examples/theme" "$site/wordpress/wp-content/themes/example"
     wp theme activate example --quiet
-    wp eval 'require get_front_page_template();' >/dev/null
+    wp --url="$url" eval 'require get_front_page_template();' >/dev/null
     layouts=$url/
 fi
 
