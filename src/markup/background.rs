@@ -35,9 +35,13 @@ pub struct Background<'a> {
     pub options: &'a Options,
 }
 
+pub fn is_rewritten(tag: Tag<'_>) -> bool {
+    tag.has(ATTRIBUTE)
+}
+
 /// The address of the element's background, if it has exactly one that is not rewritten yet.
 pub fn address(tag: Tag<'_>) -> Option<String> {
-    let style = tag.text("style").filter(|style| !style.contains('\u{FFFD}') && !tag.has(ATTRIBUTE))?;
+    let style = tag.text("style").filter(|style| !style.contains('\u{FFFD}') && !is_rewritten(tag))?;
     find(&style).map(|(_, url)| url.to_owned())
 }
 

@@ -50,7 +50,9 @@ impl Page {
             // A background needs our stylesheet before it is painted, which only a whole page can be sure of.
             let is_item = match kind {
                 Kind::Container | Kind::SizedColumn => false,
-                Kind::Background => options.whole_page && background::address(tag).is_some(),
+                Kind::Background => {
+                    options.whole_page && (background::is_rewritten(tag) || background::address(tag).is_some())
+                }
                 Kind::Image | Kind::Embed | Kind::Quotation => true,
             };
             if is_item {

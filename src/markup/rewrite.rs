@@ -1,6 +1,6 @@
 //! Writes a [`Page`] out again with its images, backgrounds and embeds replaced.
 
-use super::background::Background;
+use super::background::{self, Background};
 use super::describe::Occurrence;
 use super::embeds::{self, Embed, Replacement};
 use super::flow::{self, Flow};
@@ -26,7 +26,9 @@ impl Page {
             }
             let takes_room = match item.kind {
                 Kind::Quotation => false,
+                Kind::Background if background::is_rewritten(tag) => true,
                 Kind::Embed => !tag.is("script") && embeds::is_visible(tag),
+                _ if tag.text("fetchpriority").as_deref() == Some("high") => true,
                 // Without dimensions, a theme's own picture is most often an icon.
                 _ => !self.options.whole_page || item.attachment_id.is_some() || tag.has_dimensions(),
             };
