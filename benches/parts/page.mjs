@@ -51,6 +51,8 @@ function upload(site, name) {
 
 /** @param {Site} site */
 function publish(site) {
+    // With a page to list, core's fallback menu puts a `ul` straight inside a `ul`, which is not valid HTML.
+    site.wp('post', 'delete', site.wp('post', 'list', '--post_type=page', '--post_status=publish', '--field=ID'), '--force');
     const code = `$ids = get_posts(['post_type' => 'attachment', 'numberposts' => -1, 'orderby' => 'ID', 'order' => 'ASC', 'fields' => 'ids']);
         $url = 'wp_get_attachment_image_url';
         echo json_encode(array_map(fn($id) => [$id, ['large' => $url($id, 'large'), 'full' => $url($id, 'full')]], $ids));`;
@@ -137,5 +139,5 @@ export default async function wholePage() {
     } finally {
         await browser.close();
     }
-    printTable('Page (Twenty Twenty-Five, 1.6 Mbit/s, 150 ms, scrolled to the end)', rows);
+    printTable('Page (Twenty Twenty-Five without its web font, 1.6 Mbit/s, 150 ms, scrolled to the end)', rows);
 }

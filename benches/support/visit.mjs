@@ -56,6 +56,10 @@ export async function open(browser, url, device) {
     const page = await browser.newPage(device);
     await page.addInitScript(observe);
     await throttle(page);
+    // The theme's web font moves text by a few pixels as it arrives, with or without the plugin.
+    const session = await page.context().newCDPSession(page);
+    await session.send('Network.enable');
+    await session.send('Network.setBlockedURLs', { urls: ['*.woff2'] });
     await page.goto(url, { timeout: 3 * MINUTES });
     return {
         page,

@@ -131,6 +131,10 @@ impl Background<'_> {
 
         let mut options = Vec::new();
         for (density, file) in files {
+            if let Some(url) = self.attachment.origin_file(&address.neighbour(&file.name)) {
+                options.push(format!("url('{url}') {density}x"));
+                continue;
+            }
             // Of the options with one density, a browser takes the first that it can show.
             for &format in &self.options.formats {
                 let url = file.sibling(format).map(|name| address.neighbour(name));
