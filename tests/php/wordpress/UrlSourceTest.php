@@ -54,6 +54,24 @@ final class UrlSourceTest extends WordPressTestCase
         }
     }
 
+    public function test_cdn_mode_makes_no_file_in_the_background_and_serves_backgrounds(): void
+    {
+        self::use_cdn();
+        $id = self::upload(self::resized_photo('picosdeeuropa', 1200, 800), 'hills.jpg');
+        $before = wp_get_attachment_metadata($id);
+        do_action('ferrotype_complete_attachment', $id);
+        self::assertSame($before, wp_get_attachment_metadata($id));
+
+        $style = 'background-size:cover;background-image:url(' . wp_get_attachment_url($id) . ')';
+        wp_set_current_user(1);
+        $post = wp_insert_post(['post_status' => 'publish', 'post_content' => "<div style=\"{$style}\">Hills</div>"]);
+
+        self::assertMatchesRegularExpression(
+            '~image-set\(url\(\S+https://demo.imgix.net/\S+/hills.jpg\?auto=format~',
+            Site::main()->fetch("/?p={$post}")->body,
+        );
+    }
+
     public function test_a_crop_is_its_own_source(): void
     {
         self::use_cdn();

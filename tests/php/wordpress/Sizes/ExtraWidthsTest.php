@@ -65,16 +65,19 @@ final class ExtraWidthsTest extends SizesTestCase
         self::assertSame([], self::writes_of($regenerate));
     }
 
-    public function test_none_is_added_beside_watermarked_sizes(): void
+    public function test_nothing_is_added_beside_watermarked_sizes(): void
     {
         $id = self::upload(self::small_photo());
         $marked = imagecreatefromjpeg(self::file_of($id, 'medium_large'));
         imagefilledrectangle($marked, 600, 500, 760, 570, 0xFF_00FF);
         imagejpeg($marked, self::file_of($id, 'medium_large'), 82);
         self::run_queue();
+        self::assertSame([], Batch::run([$id => []], new Scope(), is_dry: true)[$id]->files);
+
+        self::want($id, 400, 400, 'anchor:50,50');
+        self::run_queue();
 
         self::assertSame([], self::renditions($id));
-        self::assertSame([], preg_grep('/-at0-0-/', self::uploaded_files()));
-        self::assertSame([], Batch::run([$id => []], new Scope(), is_dry: true)[$id]->files);
+        self::assertSame([], preg_grep('/-at\d+-/', self::uploaded_files()));
     }
 }
