@@ -68,7 +68,7 @@ final class UrlSourceTest extends WordPressTestCase
 
         self::assertMatchesRegularExpression(
             '~image-set\(url\(\S+https://demo.imgix.net/\S+/hills.jpg\?auto=format~',
-            Site::main()->fetch("/?p={$post}")->body,
+            Site::main()->fetch(get_permalink($post))->body,
         );
     }
 
