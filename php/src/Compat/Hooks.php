@@ -22,6 +22,9 @@ final class Hooks
         'responsiveimages\srcset_generators\wordpressattachment' => ResponsiveImages\WordPressAttachment::class,
     ];
 
+    /** @var array<string, true> */
+    private static array $asking = [];
+
     public static function register(): void
     {
         add_action('plugins_loaded', self::lend_names(...), PHP_INT_MAX);
@@ -34,10 +37,11 @@ final class Hooks
         spl_autoload_register(self::load(...));
 
         // Functions cannot be autoloaded, and activating their plugin would declare them again. No page view does that.
-        if (is_dir((string) constant('WP_PLUGIN_DIR') . '/responsify-wp')) {
-            add_action('template_redirect', Responsify\Content::register(...), PHP_INT_MIN);
+        if (glob((string) constant('WP_PLUGIN_DIR') . '/responsify-wp*') !== []) {
+            add_action('template_redirect', Responsify\Content::register(...), PHP_INT_MIN, 0);
         } else {
-            Responsify\Content::register();
+            // A theme may bring its own.
+            add_action('after_setup_theme', Responsify\Content::register(...), PHP_INT_MAX, 0);
         }
     }
 
@@ -45,23 +49,28 @@ final class Hooks
     private static function load(string $class): void
     {
         $ours = self::CLASSES[strtolower($class)] ?? null;
-        // The ResponsivePics plugin asks for its class before it loads it.
-        if (
-            $ours === null
-            || $ours === ResponsivePics\ResponsivePics::class && class_exists('ResponsivePicsWP', false)
-        ) {
+        if ($ours === null || isset(self::$asking[$class]) || self::may_be_declared_soon($ours)) {
             return;
         }
-        $is_declared = static fn(): bool => class_exists($class, false) || interface_exists($class, false);
         // A theme's autoloader comes after this one, and may have the original.
-        foreach (spl_autoload_functions() as $loader) {
-            // @mago-expect lint:identity-comparison
-            if ($loader != self::load(...) && !$is_declared()) {
-                $loader($class);
-            }
+        self::$asking[$class] = true;
+        try {
+            spl_autoload_call($class);
+        } finally {
+            unset(self::$asking[$class]);
         }
-        if (!$is_declared()) {
+        if (!class_exists($class, false) && !interface_exists($class, false)) {
             class_alias($ours, $class);
         }
+    }
+
+    /** The ResponsivePics plugin asks for its class before it loads it, and anyone may do so for a name like `Picture`. */
+    private static function may_be_declared_soon(string $ours): bool
+    {
+        return match ($ours) {
+            ResponsivePics\ResponsivePics::class => class_exists('ResponsivePicsWP', false),
+            Responsify\Picture::class => did_action('wp_loaded') === 0,
+            default => false,
+        };
     }
 }

@@ -48,8 +48,8 @@ final class Assets
     /** The queues have been printed by now, so the tags are put in by hand. */
     public static function add_to_page(string $html): string
     {
-        $end_of_head = self::needs_style($html) ? stripos($html, '</head>') : false;
-        if ($end_of_head === false) {
+        $end_of_head = self::needs_style($html) ? self::end_of_head($html) : null;
+        if ($end_of_head === null) {
             return $html;
         }
 
@@ -65,6 +65,15 @@ final class Assets
         }
 
         return substr_replace($html, $tags, $end_of_head, 0);
+    }
+
+    /** Scripts and comments may mention the tag too. */
+    private static function end_of_head(string $html): ?int
+    {
+        $skipped = '<script\b(?:[^<]++|<(?!/script))*+|<!--(?:[^-]++|-(?!->))*+';
+        $parts = preg_split("#(?:{$skipped})(*SKIP)(*FAIL)|</head>#i", $html, 2) ?: [];
+
+        return count($parts) === 2 ? strlen($parts[0]) : null;
     }
 
     private static function needs_style(string $html): bool

@@ -25,7 +25,8 @@ final class Fragments
     /** @var array<string, int> */
     private static array $uses = [];
 
-    private static ?string $found = null;
+    /** Of the buffer that takes the page around the fragment. */
+    private static int $level = 0;
 
     private static bool $is_inside = false;
 
@@ -38,7 +39,8 @@ final class Fragments
         header('X-Robots-Tag: noindex');
         if (self::requested() !== self::ALL) {
             nocache_headers();
-            ob_start(self::respond(...));
+            ob_start(self::drop_page(...));
+            self::$level = ob_get_level();
         }
 
         return $template;
@@ -66,8 +68,7 @@ final class Fragments
         $name .= '.' . self::$uses[$name];
         if ($name === self::requested()) {
             self::$is_inside = true;
-            self::$found = Rewriter::rewrite($render());
-            exit();
+            self::send(Rewriter::rewrite($render()));
         }
 
         $html = sprintf(
@@ -82,16 +83,25 @@ final class Fragments
         return $html;
     }
 
-    private static function respond(string $_page, int $phase): string
+    private static function send(string $html): never
     {
-        if (($phase & PHP_OUTPUT_HANDLER_FINAL) === 0) {
-            return '';
+        for ($level = ob_get_level(); $level >= max(1, self::$level); $level--) {
+            ob_end_clean();
         }
-        if (!headers_sent()) {
-            self::$found === null ? status_header(404) : header('X-Ferrotype-Fragment: 1');
+        header('X-Ferrotype-Fragment: 1');
+        // @mago-expect lint:no-unescaped-output
+        echo $html;
+        exit();
+    }
+
+    /** A page that ends without having shown the fragment has none for this visitor. */
+    private static function drop_page(string $_page, int $phase): string
+    {
+        if (($phase & PHP_OUTPUT_HANDLER_FINAL) !== 0 && !self::$is_inside && !headers_sent()) {
+            status_header(404);
         }
 
-        return self::$found ?? '';
+        return '';
     }
 
     private static function requested(): string

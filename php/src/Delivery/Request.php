@@ -27,6 +27,14 @@ final class Request
         return str_contains($accepted, 'image/avif') && !(defined('WP_CACHE') && Records::flag(constant('WP_CACHE')));
     }
 
+    /** Tells caches of a page that only a browser with AVIF can show. Any other page suits everyone. */
+    public static function vary_for(string $html): void
+    {
+        if (self::shows_avif() && !headers_sent() && preg_match('/<img\s[^>]*\.avif/', $html) === 1) {
+            header('Vary: Accept', false);
+        }
+    }
+
     /** Admin screens, Ajax, XML-RPC and cron never get this far. WP-CLI is let in to show what a visitor would get. */
     private static function has_reached_template(): bool
     {

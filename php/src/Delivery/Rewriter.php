@@ -66,13 +66,16 @@ final class Rewriter
         Attachments::supply($page);
         self::apply_image_filters($page, $scope);
 
-        return $page->rewrite([
+        $rewritten = $page->rewrite([
             'eager_slots' => wp_lazy_loading_enabled('img', (string) current_filter()) ? self::eager_slots() : null,
             'max_srcset_width' => min(absint(apply_filters('max_srcset_image_width', 2048, [0, 0])), 1 << 30),
             'auto_sizes' => apply_filters('wp_img_tag_add_auto_sizes', true) !== false,
             'in_layout' => $in_layout,
             'shows_avif' => Request::shows_avif(),
         ]);
+        Request::vary_for($rewritten);
+
+        return $rewritten;
     }
 
     /** @param array<string, mixed> $scope */

@@ -30,6 +30,47 @@ final class WholePageTest extends DeliveryTestCase
         self::assertPlain(Site::main()->fetch('/')->body);
     }
 
+    public function test_other_plugins_may_buffer_in_a_filter_or_gather_the_page_at_the_end(): void
+    {
+        $template =
+            '<div>'
+            . self::image(self::complete_upload())
+            . "</div><?php Ferrotype\\fragment('part', fn() => print('Part'));";
+        $neighbours = [
+            "add_filter('wp_img_tag_add_auto_sizes', fn(\$add) => ob_start() && ob_end_clean() && \$add);" => '',
+            "ob_start(); add_action('shutdown', function () { for (\$all = ''; ob_get_level(); \$all = ob_get_clean() . \$all); echo \$all, 'Seen'; }, 0);" => 'Seen',
+        ];
+        foreach ($neighbours as $setup => $ending) {
+            self::use_template($template, $setup);
+            $html = Site::main()->fetch('/')->body;
+
+            self::assertCount(1, self::elements($html, 'source'));
+            self::assertStringEndsWith("</div>{$ending}", $html);
+            self::assertSame("Part{$ending}", Site::main()->fetch('/?ferrotype_fragment=part.1')->body);
+        }
+
+        self::use_template(
+            "<?php ob_start(); add_action('shutdown', fn() => print(ob_get_clean() . 'Seen'), -1); ?>{$template}",
+        );
+        self::assertMatchesRegularExpression('~<source.*</div>Seen$~s', Site::main()->fetch('/')->body);
+    }
+
+    public function test_assets_go_at_the_real_end_of_the_head(): void
+    {
+        $head = '<head><script>var page = "<head></head>";</script><!-- </head> -->';
+        self::use_template("{$head}</head><?php Ferrotype\\fragment('part', fn() => print('Part'));");
+
+        self::assertStringStartsWith("{$head}<style", Site::main()->fetch('/')->body);
+    }
+
+    public function test_a_page_that_needs_avif_says_that_it_varies(): void
+    {
+        self::use_template('<div class="wp-lightbox-container">' . self::image(self::complete_upload()) . '</div>');
+
+        self::assertSame('Accept', Site::main()->fetch('/', ['Accept: image/avif'])->headers['vary']);
+        self::assertStringNotContainsString('.avif', Site::main()->fetch('/')->body);
+    }
+
     public function test_a_template_that_is_not_html_is_left_alone(): void
     {
         self::use_template("<?php header('Content-Type: text/calendar'); ?>" . self::image(self::complete_upload()));

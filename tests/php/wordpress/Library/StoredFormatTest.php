@@ -10,6 +10,7 @@ use Ferrotype\Tests\Support\LibraryTestCase;
 /** Records as a release stored them. Later releases have to read these very values: add cases, never change one. */
 final class StoredFormatTest extends LibraryTestCase
 {
+    /** @mago-expect lint:halstead -- It is one long literal. */
     public function test_a_manifest_of_version_1_still_gives_its_placeholder_copies_and_extra_files(): void
     {
         $files = ['a.jpg' => 900, 'a-300x225.jpg' => 300, 'a-300x225-jpg.avif' => 200, 'a-at125-0-100x100.jpg' => 100];

@@ -211,6 +211,33 @@ final class OtherLibrariesTest extends DeliveryTestCase
         self::assertStringContainsString('url(data:', $img['style']);
     }
 
+    public function test_other_code_keeps_its_private_autoloader_and_its_own_names(): void
+    {
+        $plugin = WPMU_PLUGIN_DIR . '/neighbour.php';
+        file_put_contents($plugin, <<<'PHP'
+            <?php
+            class Loader {
+                public static function start() { spl_autoload_register([self::class, 'load']); }
+                private static function load() {}
+            }
+            Loader::start();
+            add_action('setup_theme', function () {
+                function rwp_img() { return 'theirs'; }
+                if (!class_exists('Picture')) { class Picture {} }
+            });
+            PHP);
+        try {
+            $output = Site::main()->wp(
+                'eval',
+                'echo rwp_img(), " ", get_class(new Picture()), " ", (int) in_array("responsive-pics/v1", rest_get_server()->get_namespaces());',
+            );
+        } finally {
+            unlink($plugin);
+        }
+
+        self::assertSame('theirs Picture 1', $output->output());
+    }
+
     public function test_the_originals_keep_their_names(): void
     {
         $folder = WP_PLUGIN_DIR . '/responsify-wp';
