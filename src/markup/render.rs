@@ -122,7 +122,9 @@ impl Placeholder<'_> {
         css.extend([
             "background-image:url(",
             self.data_uri,
-            ");background-position:50%;background-repeat:no-repeat;background-origin:content-box;",
+            // KSES splits a style at the URI's `;`, and drops the second half only if it holds a `=` or a comment.
+            if self.data_uri.ends_with('=') { ")" } else { ")/**/" },
+            ";background-position:50%;background-repeat:no-repeat;background-origin:content-box;",
             match self.fit {
                 Fit::Cover => "background-size:cover;background-clip:content-box;",
                 Fit::Contain => "background-size:contain;",

@@ -76,6 +76,7 @@ abstract class DeliveryTestCase extends WordPressTestCase
     protected function setUp(): void
     {
         parent::setUp();
+        update_option('ferrotype', ['extra_widths' => false]);
         // Firing the action would run core's redirects.
         $GLOBALS['wp_actions']['template_redirect'] = 1;
     }
