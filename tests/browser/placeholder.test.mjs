@@ -38,7 +38,10 @@ test('on a slow connection the blur comes first, then the photograph, and nothin
 
     assert.ok((await worstDifference(await colours(blurred), await colours(loaded))) < 20, 'the same colours');
     assert.ok((await sharpness(loaded)) > 2 * (await sharpness(blurred)), 'blurred, then sharp');
-    assert.deepEqual(await image.boundingBox(), clip);
+    // The chosen candidate's height is rounded to a whole pixel, so its shape differs by a fraction.
+    const box = await image.boundingBox();
+    assert.deepEqual({ ...box, height: clip.height }, clip);
+    assert.ok(box && Math.abs(box.height - clip.height) < 0.5);
     const shifts = await page.evaluate(() => {
         const observer = new PerformanceObserver(() => {});
         observer.observe({ type: 'layout-shift', buffered: true });

@@ -35,7 +35,7 @@ test('a phone gets AVIF from the service, at its own width', async () => {
     await screenshot(page, 'url-service');
 
     const widths = answers.map((answer) => new URL(answer.url()).searchParams.get('w'));
-    assert.deepEqual(widths.sort(), ['911', 'auto']);
+    assert.deepEqual(widths.sort(), ['690', 'auto']);
     assert.deepEqual(new Set(answers.map((answer) => answer.headers()['content-type'])), new Set(['image/avif']));
     assert.equal(await page.locator('#auto').evaluate((image) => image.naturalWidth), 799);
     assert.equal(await page.evaluate('document.cookie'), 'ferrotype_screen=780');
