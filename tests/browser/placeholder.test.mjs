@@ -64,7 +64,10 @@ test('with scripts off, one AVIF file is fetched and hides the placeholder entir
     await page.goto(post);
     assert.match(fetched.join(' '), /^\S+\.avif$/);
 
+    // Core asks for asynchronous decoding, so the load event can come before the picture.
+    const image = page.locator('.wp-block-image img');
+    await image.evaluate((/** @type {HTMLImageElement} */ element) => element.decode());
     const withPlaceholder = await page.screenshot();
-    await page.locator('.wp-block-image img').evaluate((element) => element.removeAttribute('style'));
+    await image.evaluate((element) => element.removeAttribute('style'));
     assert.ok((await worstDifference(withPlaceholder, await page.screenshot())) < 1);
 });
