@@ -85,15 +85,13 @@ final class Hooks
     {
         $in_block = (WP_Block_Supports::$block_to_render['blockName'] ?? null) === self::FEATURED_IMAGE_BLOCK;
 
-        return is_string($html) && !$in_block && !doing_filter('the_content') ? Rewriter::rewrite($html) : $html;
+        return $in_block ? $html : self::part($html);
     }
 
     /** The block can also borrow the post's first image, which core has yet to give a `srcset`. */
     private static function featured_image_block(mixed $html): mixed
     {
-        $is_ready = is_string($html) && str_contains($html, 'wp-post-image') && !doing_filter('the_content');
-
-        return $is_ready ? Rewriter::rewrite($html) : $html;
+        return is_string($html) && str_contains($html, 'wp-post-image') ? self::part($html) : $html;
     }
 
     private static function note_attachment(mixed $html, mixed $id = 0): mixed

@@ -175,17 +175,13 @@ final class Manifest
     /** @return Appearance|null Unless it is of another file, or of an earlier content. */
     public function appearance_of(Entry $full): ?array
     {
-        $known = $this->appearance;
-
-        return $known !== null && $known['file'] === $full->file && $full->is_still($known['stamp']) ? $known : null;
+        return self::describes($this->appearance, $full) ? $this->appearance : null;
     }
 
     /** @return Extras|null Unless they are of another file, or of an earlier content. */
     public function extras_of(Entry $full): ?array
     {
-        $known = $this->extras;
-
-        return $known !== null && $known['file'] === $full->file && $full->is_still($known['stamp']) ? $known : null;
+        return self::describes($this->extras, $full) ? $this->extras : null;
     }
 
     /** For a source that has been replaced: no size follows today's settings any more. */
@@ -206,5 +202,11 @@ final class Manifest
             $this->source = null;
             $this->extras = null;
         }
+    }
+
+    /** @param Appearance|Extras|null $known */
+    private static function describes(?array $known, Entry $full): bool
+    {
+        return $known !== null && $known['file'] === $full->file && $full->is_still($known['stamp']);
     }
 }

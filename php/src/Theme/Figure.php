@@ -86,7 +86,7 @@ final class Figure
                 ? Choices::script($settings)
                 : null;
         $html = figure_html($this->to_array(), [
-            'img' => $this->with_loading($options->attributes(), $options->loading()),
+            'img' => $this->with_loading($options->attributes() + $options->loading_attribute()),
             'picture' => $element->picture,
             'source' => $element->source,
             'intrinsic' => $element->intrinsic,
@@ -119,9 +119,8 @@ final class Figure
      * @param array<string, string> $attributes
      * @return array<string, string>
      */
-    private function with_loading(array $attributes, ?string $loading): array
+    private function with_loading(array $attributes): array
     {
-        $attributes += $loading === null ? [] : ['loading' => $loading === 'eager' ? 'eager' : 'lazy'];
         ['width' => $width, 'height' => $height] = $this->variants[count($this->variants) - 1];
         // Core takes all that comes before the main loop for a header, but a front page may have no such loop.
         $is_late = wp_increase_content_media_count(0) >= wp_omit_loading_attr_threshold();

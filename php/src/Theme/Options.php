@@ -78,6 +78,14 @@ final class Options
         return Records::text($this->given['loading'] ?? null) ?: null;
     }
 
+    /** @return array<string, string> The attribute that `loading` asks for, if it was given. */
+    public function loading_attribute(): array
+    {
+        $loading = $this->loading();
+
+        return $loading === null ? [] : ['loading' => $loading === 'eager' ? 'eager' : 'lazy'];
+    }
+
     public function selector(): ?string
     {
         return is_string($this->given['selector'] ?? null) ? $this->given['selector'] : null;

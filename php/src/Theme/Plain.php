@@ -17,9 +17,7 @@ final class Plain
 {
     public static function image(int $id, mixed $layout, Options $options): string
     {
-        $loading = $options->loading();
-        $attributes = self::safely_named($options->attributes());
-        $attributes += $loading === null ? [] : ['loading' => $loading === 'eager' ? 'eager' : 'lazy'];
+        $attributes = self::safely_named($options->attributes()) + $options->loading_attribute();
         $attributes['class'] = trim("wp-image-{$id} " . ($attributes['class'] ?? ''));
 
         return wp_get_attachment_image($id, self::size($layout), false, $attributes);
