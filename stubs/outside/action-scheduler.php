@@ -5,7 +5,7 @@
 declare(strict_types=1);
 
 /** @param list<mixed> $args */
-function as_schedule_single_action(int $timestamp, string $hook, array $args = [], string $group = ''): int {}
+function as_schedule_single_action(int $timestamp, string $hook, array $args = [], string $group = '', bool $unique = false, int $priority = 10): int {}
 
 /**
  * @param array<string, mixed> $args

@@ -35,6 +35,12 @@ final class Job
         return sprintf('%010d %d %s', $this->due, $this->attempts, $this->scope->to_json());
     }
 
+    /** One that has been tried may have killed its process, so it goes alone and takes no other down with it. */
+    public function can_go_with(self $other): bool
+    {
+        return $this->attempts === 0 && $other->attempts === 0 && $this->scope->to_json() === $other->scope->to_json();
+    }
+
     public function later(int $seconds, int $attempts): self
     {
         return new self($this->id, $this->scope, time() + $seconds, $attempts);

@@ -74,21 +74,24 @@ final class Queue
         return $count;
     }
 
-    /** Takes the newest job that is due, so that an upload does not wait behind a whole library. It counts as an attempt. */
-    public static function claim(): ?Job
+    /**
+     * The newest first, so that an upload does not wait behind a whole library.
+     *
+     * @return list<Job>
+     */
+    public static function due(int $limit): array
     {
-        while (($job = self::next_due()) !== null) {
-            // If the process dies, the job comes due again by itself.
-            $claimed = $job->later(Lock::SECONDS, $job->attempts + 1);
-            if (self::replace($job, $claimed)) {
-                return $claimed;
-            }
-            if (Database::last_error() !== '') {
-                break;
-            }
-        }
+        $sql = 'SELECT post_id, meta_value FROM {postmeta} WHERE meta_key = %s AND meta_value < %s ORDER BY meta_id DESC LIMIT %d';
 
-        return null;
+        return array_map(self::job_in(...), Database::rows($sql, self::KEY, sprintf('%010d', time() + 1), $limit));
+    }
+
+    /** It counts as an attempt, and if the process dies, the job comes due again by itself. Null if another was first. */
+    public static function claim(Job $job): ?Job
+    {
+        $claimed = $job->later(Lock::SECONDS, $job->attempts + 1);
+
+        return self::replace($job, $claimed) ? $claimed : null;
     }
 
     /** Fails if another process changed the job first. */
@@ -134,12 +137,11 @@ final class Queue
         Scheduler::cancel();
     }
 
-    private static function next_due(): ?Job
+    /** @param list<string> $row */
+    private static function job_in(array $row): Job
     {
-        $sql = 'SELECT post_id, meta_value FROM {postmeta} WHERE meta_key = %s AND meta_value < %s ORDER BY meta_id DESC LIMIT 1';
-        $row = Database::rows($sql, self::KEY, sprintf('%010d', time() + 1))[0] ?? null;
-        $job = $row === null ? null : Job::from_value((int) $row[0], $row[1]);
-        if ($job !== null && $job->value() !== ($row[1] ?? '')) {
+        $job = Job::from_value((int) ($row[0] ?? 0), $row[1] ?? '');
+        if ($job->value() !== ($row[1] ?? '')) {
             // Something else wrote the row. In its proper form it can be compared and swapped.
             Database::change(
                 'UPDATE {postmeta} SET meta_value = %s WHERE post_id = %d AND meta_key = %s',

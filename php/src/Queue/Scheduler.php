@@ -15,6 +15,9 @@ final class Scheduler
 
     private const GROUP = 'ferrotype';
 
+    /** After the default of 10, so that a shop's jobs go first. */
+    private const PRIORITY = 20;
+
     public static function uses_action_scheduler(): bool
     {
         return did_action('action_scheduler_init') > 0 && function_exists('as_schedule_single_action');
@@ -23,23 +26,26 @@ final class Scheduler
     /** Makes sure of a run at that time or before. */
     public static function wake_by(int $time): void
     {
+        // Both schedulers take the oldest first, so a run dated in the past would go before everyone else's.
+        $time = max($time, time());
         if (self::uses_action_scheduler()) {
             // An action that is running does not count: it may already have seen the queue empty.
             $query = [
                 'hook' => self::HOOK,
                 'status' => 'pending',
-                'date' => max($time, time()),
+                'date' => $time,
                 'date_compare' => '<=',
                 'per_page' => 1,
             ];
             if (as_get_scheduled_actions($query, 'ids') === []) {
-                as_schedule_single_action($time, self::HOOK, [], self::GROUP);
+                as_unschedule_all_actions(self::HOOK);
+                as_schedule_single_action($time, self::HOOK, [], self::GROUP, false, self::PRIORITY);
             }
 
             return;
         }
         $next = wp_next_scheduled(self::HOOK);
-        if ($next === false || $next > max($time, time())) {
+        if ($next === false || $next > $time) {
             // WP-Cron refuses an event within ten minutes of its like.
             wp_clear_scheduled_hook(self::HOOK);
             wp_schedule_single_event($time, self::HOOK);
@@ -49,9 +55,14 @@ final class Scheduler
     /** Also mends a schedule that was lost, as when the plugin or Action Scheduler was deactivated. */
     public static function wake_for_queue(): void
     {
+        self::wake_for_queue_after(0);
+    }
+
+    public static function wake_for_queue_after(int $delay): void
+    {
         $earliest = Queue::earliest();
         if ($earliest !== null) {
-            self::wake_by($earliest);
+            self::wake_by(max($earliest, time() + $delay));
         }
     }
 

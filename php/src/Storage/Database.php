@@ -55,12 +55,15 @@ final class Database
         return '%' . self::starting_with($text);
     }
 
-    /** Drops what a long run would otherwise pile up in memory. */
+    /** Drops what a long run would otherwise pile up in memory, or go on believing. */
     public static function forget(): void
     {
         self::connection()->queries = [];
         if (wp_cache_supports('flush_runtime')) {
             wp_cache_flush_runtime();
+        } else {
+            // WP-Cron's schedule is among these, and a stale one would be written back.
+            wp_cache_get('alloptions', 'options', true);
         }
     }
 

@@ -74,7 +74,7 @@ final class QueueTest extends LibraryTestCase
         add_filter('query', static fn($sql) => preg_replace('/^UPDATE \w+postmeta/', 'UPDATE no_such_table', $sql));
         $was_quiet = $wpdb->suppress_errors();
 
-        self::assertNull(Queue::claim());
+        self::assertSame([], self::files_written_by(self::run_queue(...)));
         $wpdb->suppress_errors($was_quiet);
     }
 
