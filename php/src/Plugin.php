@@ -27,6 +27,7 @@ final class Plugin
 
         Editor\Hooks::register();
         Library\Hooks::register();
+        Library\Offloading::register();
         Sizes\Hooks::register();
         Queue\Hooks::register();
         Delivery\Hooks::register();

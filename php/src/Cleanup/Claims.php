@@ -5,6 +5,7 @@ declare(strict_types=1);
 namespace Ferrotype\Plugin\Cleanup;
 
 use Ferrotype\Plugin\Library\Attachment;
+use Ferrotype\Plugin\Library\Offloading;
 use Ferrotype\Plugin\Storage\Records;
 
 /**
@@ -34,7 +35,7 @@ final class Claims
     /** @param array<array-key, mixed> $records Any text in them, however deep, may be a file's name. */
     public function add(int $id, array $records): void
     {
-        $directory = dirname((string) get_attached_file($id));
+        $directory = dirname(Offloading::attached_path($id));
         $records[] = Attachment::attached_file($id);
         array_walk_recursive($records, function (mixed $value) use ($directory): void {
             if (is_string($value) && str_contains($value, '.')) {

@@ -80,10 +80,12 @@ final class Sweep
             return $bytes === null;
         }
         if (!$this->is_dry) {
-            // An offloader learns from core's filter that its copy can go too.
             wp_delete_file($path);
-            if (Files::size($path) !== null) {
-                $this->failures[$attachment->id] = "{$path} could not be deleted";
+            $failure = Files::size($path) === null
+                ? Offloading::withdraw($attachment, [$path])
+                : "{$path} could not be deleted";
+            if ($failure !== null) {
+                $this->failures[$attachment->id] = $failure;
 
                 return false;
             }

@@ -5,6 +5,7 @@ declare(strict_types=1);
 namespace Ferrotype\Plugin\Delivery;
 
 use Ferrotype\Internal\Page;
+use Ferrotype\Plugin\Library\Offloading;
 use Ferrotype\Plugin\Urls\Origin;
 use WP_Query;
 
@@ -34,7 +35,10 @@ final class Attachments
     {
         $is_served_elsewhere = has_filter('wp_get_attachment_url') === true;
 
-        return self::describe([$id], wp_get_upload_dir()['baseurl'] ?? '', $is_served_elsewhere)[$id] ?? null;
+        return (
+            self::describe([$id], wp_get_upload_dir()['baseurl'] ?? '', $is_served_elsewhere, can_sign: true)[$id]
+            ?? null
+        );
     }
 
     public static function supply(Page $page): void
@@ -58,8 +62,12 @@ final class Attachments
      * @param list<int> $ids
      * @return array<int, array<array-key, mixed>>
      */
-    private static function describe(array $ids, string $base_url, bool $is_served_elsewhere): array
-    {
+    private static function describe(
+        array $ids,
+        string $base_url,
+        bool $is_served_elsewhere,
+        bool $can_sign = false,
+    ): array {
         update_meta_cache('post', $ids);
         if ($is_served_elsewhere) {
             _prime_post_caches($ids, update_term_cache: false, update_meta_cache: false);
@@ -74,7 +82,7 @@ final class Attachments
                 $metadata['url_origin'] = Origin::for_attachment($origin, $metadata);
                 $metadata['base_url'] = $base_url;
                 $metadata['url'] = $is_served_elsewhere ? wp_get_attachment_url($id) : null;
-                $attachments[$id] = $metadata;
+                $attachments[$id] = Offloading::linkable($id, $metadata, $can_sign);
             }
         }
 

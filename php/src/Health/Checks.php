@@ -24,6 +24,7 @@ final class Checks
             ...$native,
             'cron' => Background::cron(...),
             'failures' => Background::failures(...),
+            'offloading' => Offload::check(...),
         ];
     }
 

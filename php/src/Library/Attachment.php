@@ -43,7 +43,7 @@ final class Attachment
         public array $metadata,
         public readonly array $twins = [],
     ) {
-        $this->directory = dirname((string) get_attached_file($id));
+        $this->directory = dirname(Offloading::attached_path($id));
         $this->manifest = Manifest::of($id, ...$twins);
     }
 

@@ -62,6 +62,7 @@ final class Batch
         } finally {
             array_map(static fn(Lock $lock): mixed => $lock->release(), $batch->locks);
             Picture::close();
+            Offloading::tidy();
         }
 
         $rest = $batch->unfinished === []
@@ -102,6 +103,7 @@ final class Batch
             return new Outcome();
         }
         $attachment = Attachment::stored($id, $twins);
+        Offloading::prepare($attachment, $this->is_dry);
         if (Measuring::is_needed($attachment)) {
             if ($this->is_dry) {
                 return new Outcome(['all sizes']);

@@ -8,7 +8,6 @@ use Ferrotype\Exception;
 use Ferrotype\ImageException;
 use Ferrotype\Internal\Source;
 use Ferrotype\Plugin\Editor\Target;
-use Ferrotype\Plugin\Storage\Files;
 use Ferrotype\Plugin\Storage\Records;
 
 /**
@@ -58,7 +57,7 @@ final class Commit
                 $this->writes += $siblings->take($sibling, $output, $this->files[$sibling->counterpart] ?? null);
             }
         }
-        Files::write($this->writes, 'ferrotype');
+        Offloading::write($this->attachment, $this->writes);
 
         $before = $this->attachment->manifest->sibling_files();
         $siblings->withdraw_dropped();
@@ -72,9 +71,7 @@ final class Commit
                 $rendered['transparent'] ? null : array_shift($outputs),
             );
         }
-        if ($this->writes !== []) {
-            do_action(Offloading::WRITTEN_ACTION, $this->attachment->id, array_keys($this->writes));
-        }
+        Offloading::publish($this->attachment, array_keys($this->writes));
         Saving::save($this->attachment);
         Deletion::delete_files(
             $this->attachment,

@@ -53,9 +53,11 @@ final class Deletion
     public static function delete_files(Attachment $attachment, array $files): void
     {
         $paths = array_map($attachment->path(...), $files);
-        foreach (array_diff($paths, Owners::uploads_among($paths)) as $path) {
-            // An offloader learns from core's filter that its copy can go too.
-            wp_delete_file($path);
+        $paths = array_values(array_diff($paths, Owners::uploads_among($paths), self::$shared));
+        array_map(wp_delete_file(...), $paths);
+        $failure = Offloading::withdraw($attachment, $paths);
+        if ($failure !== null) {
+            wp_trigger_error(__METHOD__, $failure);
         }
     }
 

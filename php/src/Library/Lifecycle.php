@@ -141,6 +141,7 @@ final class Lifecycle
                 Picture::open((string) get_attached_file($attachment->id));
             } elseif (
                 Editor::supports_mime_type($attachment->full()->mime_type)
+                && !Offloading::has_taken($attachment)
                 && $attachment->manifest->appearance_of($attachment->full()) === null
             ) {
                 Appearance::refresh($attachment);

@@ -62,6 +62,26 @@ final class Files
         }
     }
 
+    /**
+     * Has someone else's code write a file on the disk. Returns whether it did.
+     *
+     * @param callable(string): bool $write Is given a temporary path.
+     * @throws FileException
+     */
+    public static function receive(string $path, callable $write): bool
+    {
+        $temporary = dirname($path) . '/.' . md5($path) . '.' . bin2hex(random_bytes(4)) . '.tmp';
+        self::attempt("{$path}: cannot write the file", static fn(): bool => wp_mkdir_p(dirname($path)));
+        try {
+            return $write($temporary) && self::attempt("{$path}: cannot write the file", static fn(): bool => rename(
+                $temporary,
+                $path,
+            )) === true;
+        } finally {
+            self::discard($temporary);
+        }
+    }
+
     /** For our own scratch files, which no other plugin needs to hear of. */
     public static function discard(string $path): void
     {
@@ -82,10 +102,21 @@ final class Files
             $written = wp_mkdir_p($directory) && file_put_contents($path, $bytes) === strlen($bytes);
             if ($written) {
                 chmod($path, (int) fileperms($directory) & 0o666);
+                self::hand_over($path, $directory);
             }
 
             return $written;
         });
+    }
+
+    /** What root writes under WP-CLI must stay readable to the web server, whose folder it is. */
+    private static function hand_over(string $path, string $directory): void
+    {
+        if (function_exists('posix_geteuid') && posix_geteuid() === 0) {
+            // The user who owns the folder could have put a link in the file's place.
+            lchown($path, (int) fileowner($directory));
+            lchgrp($path, (int) filegroup($directory));
+        }
     }
 
     /**

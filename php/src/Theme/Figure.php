@@ -10,6 +10,7 @@ use Ferrotype\Plugin\Delivery\Attachments;
 use Ferrotype\Plugin\Delivery\Choices;
 use Ferrotype\Plugin\Library\FocalPoint;
 use Ferrotype\Plugin\Library\Renditions;
+use Ferrotype\Plugin\Offload\Links;
 use Ferrotype\Plugin\Storage\Records;
 
 use function Ferrotype\Internal\describe_figure;
@@ -74,7 +75,7 @@ final class Figure
         }
         Renditions::want_sizes($id, $missing['sizes']);
 
-        return new self($id, $figure['variants'], $figure['placeholder'], $figure['cropped']);
+        return new self($id, Links::signed($id, $url, $figure['variants']), $figure['placeholder'], $figure['cropped']);
     }
 
     /** @throws Exception */

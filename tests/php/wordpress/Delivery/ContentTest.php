@@ -116,6 +116,7 @@ final class ContentTest extends DeliveryTestCase
             $url,
         );
         add_filter('wp_get_attachment_url', $to_cdn);
+        add_filter('ferrotype_can_publish_files', '__return_true');
         add_filter('wp_calculate_image_srcset', static fn(array $sources): array => array_map(
             static fn(array $source): array => ['url' => $to_cdn($source['url'])] + $source,
             $sources,

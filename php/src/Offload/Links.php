@@ -1,0 +1,140 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Ferrotype\Plugin\Offload;
+
+use Ferrotype\Plugin\Storage\Records;
+
+/**
+ * Which files of an offloaded attachment a page may link, and at what address. No request is made to find out.
+ *
+ * @internal
+ */
+final class Links
+{
+    private const EXTRAS_KEY = 'ferrotype_renditions';
+
+    /** Whether a file that we add will be served, to the same people as the attached file. */
+    public static function reach_visitors(int $id, ?string $url = null): bool
+    {
+        $is_certain =
+            Offloaders::holding($id) !== null
+            || has_action(UnknownOffloader::WRITTEN_ACTION) !== false
+            || UnknownOffloader::follows_folder($id, $url ?? (string) wp_get_attachment_url($id));
+
+        return Records::flag(apply_filters('ferrotype_can_publish_files', $is_certain, $id));
+    }
+
+    /**
+     * @param array<array-key, mixed> $metadata
+     * @param bool $can_sign Whether the caller gives each file its own signature.
+     * @return array<array-key, mixed> Without the files that visitors could not fetch.
+     */
+    public static function linkable(int $id, array $metadata, bool $can_sign): array
+    {
+        if (has_filter('wp_get_attachment_url') === false) {
+            return $metadata;
+        }
+        $url = Records::text($metadata['url'] ?? wp_get_attachment_url($id));
+        $is_private = self::is_private($id, $url);
+        if ($is_private) {
+            // A service that resizes by URL would be refused the picture, or would show it to everyone.
+            unset($metadata['url_origin']);
+        }
+        $files = self::added_files($metadata);
+
+        return self::without($metadata, match (true) {
+            $is_private && !$can_sign, !self::reach_visitors($id, $url) => $files,
+            default => Offloaders::holding($id)?->missing($id, $files) ?? [],
+        });
+    }
+
+    /** For core's `srcset`, which offloaders sign file by file. */
+    public static function for_srcset(mixed $metadata, mixed $_size = null, mixed $_src = null, mixed $id = 0): mixed
+    {
+        return is_array($metadata) && isset($metadata[self::EXTRAS_KEY])
+            ? self::linkable(Records::integer($id), $metadata, can_sign: true)
+            : $metadata;
+    }
+
+    /**
+     * Addresses that were derived from the attached file's carry its signature, which opens no other file.
+     *
+     * @template T of array<array-key, mixed>
+     * @param string $url The attached file's.
+     * @param T $description Its strings, at any depth, may hold such addresses.
+     * @return T
+     */
+    public static function signed(int $id, string $url, array $description): array
+    {
+        if (!self::is_private($id, $url)) {
+            return $description;
+        }
+        $path = explode('?', $url)[0];
+        $folder = str_replace(' ', '%20', substr($path, 0, (int) strrpos($path, '/') + 1));
+        $pattern = '~' . preg_quote($folder, '~') . '([^/?,\s]+)' . preg_quote(substr($url, strlen($path)), '~') . '~';
+        $sign = static fn(array $found): string => self::address($id, rawurldecode((string) $found[1])) ?? $url;
+        $in_value = static fn(mixed $value): mixed => is_string($value)
+            ? preg_replace_callback($pattern, $sign, $value)
+            : $value;
+
+        /** @var T */
+        return map_deep($description, $in_value);
+    }
+
+    private static function is_private(int $id, string $url): bool
+    {
+        return Offloaders::holding($id)?->is_private($id) ?? UnknownOffloader::is_signed($url);
+    }
+
+    private static function address(int $id, string $file): ?string
+    {
+        $offloader = Offloaders::holding($id);
+        $url = $offloader === null ? UnknownOffloader::address($id, $file) : $offloader->address($id, $file);
+
+        return $url === null ? null : str_replace(' ', '%20', $url);
+    }
+
+    /**
+     * @param array<array-key, mixed> $metadata
+     * @return list<string> The extra files and the modern copies.
+     */
+    private static function added_files(array $metadata): array
+    {
+        $extras = Records::map($metadata[self::EXTRAS_KEY] ?? null);
+        $files = Records::files($extras);
+        $entries = [$metadata, ...array_values(Records::map($metadata['sizes'] ?? null)), ...array_values($extras)];
+        foreach (array_map(Records::map(...), $entries) as $entry) {
+            $own = wp_basename(Records::text($entry['file'] ?? null));
+            array_push($files, ...array_diff(Records::files(Records::map($entry['sources'] ?? null)), [$own]));
+        }
+
+        return $files;
+    }
+
+    /**
+     * @param array<array-key, mixed> $metadata
+     * @param list<string> $files
+     * @return array<array-key, mixed>
+     */
+    private static function without(array $metadata, array $files): array
+    {
+        if ($files === []) {
+            return $metadata;
+        }
+        $stays = static fn(mixed $record): bool => !in_array(Records::map($record)['file'] ?? null, $files, true);
+        $trim = static fn(mixed $entry): array => (
+            ['sources' => array_filter(Records::map(Records::map($entry)['sources'] ?? null), $stays)]
+            + Records::map($entry)
+        );
+        $extras = array_values(array_filter(Records::map($metadata[self::EXTRAS_KEY] ?? null), $stays));
+
+        return (
+            [
+                'sizes' => array_map($trim, Records::map($metadata['sizes'] ?? null)),
+                self::EXTRAS_KEY => array_map($trim, $extras),
+            ] + $trim($metadata)
+        );
+    }
+}
