@@ -31,8 +31,12 @@ pub fn render(
         _ => codecs::decode(source.bytes(), source.header(), least_shrink, &mut schedule)?,
     };
     for (rendition, slot) in wanted {
-        let frame = picture.frame(&rendition.view, codecs::is_economical(&rendition.output), &mut schedule);
-        let frame = blur::frame(frame, rendition.blur, &mut schedule);
+        let is_economical = rendition.canvas.is_none() && codecs::is_economical(&rendition.output);
+        let frame = picture.frame(&rendition.view, is_economical, &mut schedule);
+        let mut frame = blur::frame(frame, rendition.blur, &mut schedule);
+        if let Some(canvas) = rendition.canvas {
+            frame = canvas.frame(frame, &mut schedule);
+        }
         codecs::encode(frame, rendition.output, Context::new(source, &picture, rendition), slot, &mut schedule);
     }
     schedule.run(threads)?;

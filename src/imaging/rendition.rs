@@ -1,5 +1,6 @@
 use serde::{Deserialize, Deserializer, de};
 
+use super::canvas::Canvas;
 use super::format::Format;
 use super::placeholder;
 use crate::error::{Error, Result};
@@ -18,6 +19,7 @@ pub struct Rendition {
     pub output: Output,
     /// A Gaussian's standard deviation, in pixels of the result.
     pub blur: f32,
+    pub canvas: Option<Canvas>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Deserialize)]
@@ -42,6 +44,9 @@ pub struct Encoding {
     pub sibling: bool,
     #[serde(default)]
     pub progressive: bool,
+    /// Gives a PNG a palette even if its source has none.
+    #[serde(default)]
+    pub indexed: bool,
     /// Keeps all EXIF, IPTC and XMP data, the location included, rather than only the credits.
     #[serde(default)]
     pub keep_metadata: bool,
@@ -49,7 +54,7 @@ pub struct Encoding {
 
 impl Encoding {
     pub fn new(format: Format, quality: u8) -> Self {
-        Self { format, quality, sibling: false, progressive: false, keep_metadata: false }
+        Self { format, quality, sibling: false, progressive: false, indexed: false, keep_metadata: false }
     }
 }
 
@@ -65,11 +70,11 @@ pub fn optional_quality<'a, D: Deserializer<'a>>(value: D) -> std::result::Resul
 impl Rendition {
     pub fn new(view: View, output: Output) -> Self {
         let size = if output == Output::Placeholder { placeholder::size_for(view.size) } else { view.size };
-        Self { view: view.scaled_to(size), output, blur: 0.0 }
+        Self { view: view.scaled_to(size), output, blur: 0.0, canvas: None }
     }
 
     pub(super) fn check(&self, limits: &Limits) -> Result<()> {
-        let size = self.view.size;
+        let size = self.canvas.map_or(self.view.size, |canvas| canvas.size);
         limits.check_size(size)?;
         match self.output {
             Output::File(Encoding { quality, .. }) if !QUALITIES.contains(&quality) => {

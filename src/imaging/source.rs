@@ -136,7 +136,9 @@ fn check(reader: &mut (impl BufRead + Seek), length: u64, limits: &Limits) -> Re
     reader.rewind().map_err(unreadable)?;
     // Where this quick look fails, the codec's own reading of the header names the cause.
     if let Ok(size) = imagesize::reader_size(reader) {
-        let side = |pixels: usize| u32::try_from(pixels).unwrap_or(u32::MAX);
+        // In a plain lossy WebP the top two bits of each side are a hint for scaling, which `imagesize` counts in.
+        let mask = if format == Format::WebP && signature[12..].starts_with(b"VP8 ") { 0x3FFF } else { u32::MAX };
+        let side = |pixels: usize| u32::try_from(pixels).unwrap_or(u32::MAX) & mask;
         limits.check_size(Size::new(side(size.width), side(size.height)))?;
     }
     Ok(format)

@@ -3,7 +3,7 @@
 use super::rendition::{Output, Rendition};
 use super::source::Source;
 use crate::error::Result;
-use crate::geometry::{Point, Size};
+use crate::geometry::{Point, Size, View};
 
 /// The picture is judged as a square grid of cells, whatever its shape.
 const CELLS: usize = 32;
@@ -29,7 +29,11 @@ struct Cell {
 
 /// The centre, when nothing stands out.
 pub fn find_subject(source: &mut Source, threads: usize) -> Result<Point> {
-    let view = source.upright_view().scaled_to(Size::new(SIDE as u32, SIDE as u32));
+    find_subject_in(source, source.upright_view(), threads)
+}
+
+pub fn find_subject_in(source: &mut Source, view: View, threads: usize) -> Result<Point> {
+    let view = view.scaled_to(Size::new(SIDE as u32, SIDE as u32));
     let samples = source.render_one(Rendition::new(view, Output::Samples), threads)?;
     let colors: Vec<_> = samples.as_chunks().0.iter().map(|&rgb| opponent(rgb)).collect();
     let cells: Vec<_> = (0..CELLS * CELLS).map(|index| Cell::new(&colors, index % CELLS, index / CELLS)).collect();

@@ -1,5 +1,6 @@
 //! The site as its own image service: from a signed URL to a response, through a cache on disk.
 
+mod aim;
 mod cache;
 mod device;
 mod framing;
@@ -9,6 +10,7 @@ mod recipe;
 mod response;
 mod site;
 mod target;
+mod values;
 
 use std::fs::Metadata;
 use std::os::unix::fs::MetadataExt;
@@ -57,7 +59,7 @@ impl Service<'_> {
         let site = Site::load(self.storage, target.site)?;
         target.verify(&site.key)?;
         let file = site.uploads.join(target.file()?);
-        let parameters = Parameters::parse(target.query)?;
+        let parameters = Parameters::parse(target.query).map_err(Refusal::Parameter)?;
         let (recipe, vary) = Recipe::new(&parameters, request);
 
         let status = file.metadata().ok().filter(Metadata::is_file).ok_or(Refusal::Missing)?;
@@ -91,6 +93,11 @@ impl Service<'_> {
         };
         if file.starts_with(uploads) && (self.may_open)(&file) { Ok(file) } else { Err(Refusal::Outside) }
     }
+}
+
+/// Why the service would refuse every URL that has this query.
+pub fn objection(query: &str) -> Option<String> {
+    Parameters::parse(query).err()
 }
 
 /// Changes with the file, even when a copy keeps its length and date. The key makes it impossible to guess.

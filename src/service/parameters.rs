@@ -1,150 +1,157 @@
 //! The imgix parameters that the service understands.
 
-use std::ops::RangeInclusive;
-
+use base64::Engine;
+use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use percent_encoding::percent_decode_str;
 
-use super::framing::{Fit, Framing, Length, MAX_SIDE, Offset, Rect};
-use super::response::Refusal;
-use crate::geometry::{Crop, Size};
+use super::framing::{Fit, Framing, MAX_SIDE};
+use super::values::{Parsed, color, length, number, orientation, ratio, rect, word};
+use crate::geometry::Orientation;
 use crate::imaging::Format;
+
+/// Without these a picture shows the same things at the same size. Any other that we lack is refused, since nobody
+/// would notice that a watermark or a pixelated face had gone missing.
+const WITHOUT_EFFECT: [&str; 16] = [
+    "ch",
+    "chromasub",
+    "colorquant",
+    "cs",
+    "dpi",
+    "faceindex",
+    "facepad",
+    "fill",
+    "ixid",
+    "ixlib",
+    "lossless",
+    "nr",
+    "nrs",
+    "sharp",
+    "usm",
+    "usmrad",
+];
+
+const FITS: [(&str, Fit); 9] = [
+    ("clamp", Fit::Clamp),
+    ("clip", Fit::Clip),
+    ("crop", Fit::Crop),
+    ("facearea", Fit::Crop),
+    ("fill", Fit::Fill),
+    ("fillmax", Fit::FillMax),
+    ("max", Fit::Max),
+    ("min", Fit::Min),
+    ("scale", Fit::Scale),
+];
+
+/// Every browser that shows one of JPEG's successors shows JPEG too.
+const FORMATS: [(&str, Format); 12] = [
+    ("jpg", Format::Jpeg),
+    ("jpeg", Format::Jpeg),
+    ("pjpg", Format::Jpeg),
+    ("jp2", Format::Jpeg),
+    ("jxl", Format::Jpeg),
+    ("jxr", Format::Jpeg),
+    ("png", Format::Png),
+    ("png8", Format::Png),
+    ("png32", Format::Png),
+    ("gif", Format::Gif),
+    ("webp", Format::WebP),
+    ("avif", Format::Avif),
+];
+
+const FLIPS: [(&str, Orientation); 4] = [
+    ("h", Orientation::flip(true, false)),
+    ("v", Orientation::flip(false, true)),
+    ("hv", Orientation::flip(true, true)),
+    ("vh", Orientation::flip(true, true)),
+];
 
 #[derive(Default)]
 pub struct Parameters {
+    /// Takes the place of the file's own.
+    pub orientation: Option<Orientation>,
+    pub flip: Orientation,
     pub framing: Framing,
     /// `w=auto`.
     pub adapts: bool,
     pub quality: Option<u8>,
     pub format: Option<Format>,
     pub progressive: bool,
+    pub indexed: bool,
     pub blur: f64,
+    pub fill_color: Option<[u8; 4]>,
+    pub backdrop: Option<[u8; 4]>,
     pub auto_format: bool,
     pub auto_compress: bool,
     /// The URL changes with the picture, so its answer never does.
     pub is_versioned: bool,
 }
 
-/// On failure, what was wanted.
-type Parsed<T> = Result<T, String>;
-
 impl Parameters {
-    pub fn parse(query: &str) -> Result<Self, Refusal> {
+    /// On failure, a message that starts with the parameter's name.
+    pub fn parse(query: &str) -> Result<Self, String> {
         let mut parameters = Self::default();
-        let (mut crop, mut focus) = (Crop::CENTER, [0.5; 2]);
-        for pair in query.split('&').filter(|pair| !pair.is_empty()) {
-            let (name, value) = pair.split_once('=').unwrap_or((pair, ""));
-            let text = percent_decode_str(value).decode_utf8_lossy();
-            let outcome = match name {
-                "crop" => sides(&text).map(|it| crop = it),
-                "fp-x" => number(&text, 0.0..=1.0).map(|it| focus[0] = it),
-                "fp-y" => number(&text, 0.0..=1.0).map(|it| focus[1] = it),
-                _ => parameters.set(name, &text).ok_or_else(|| Refusal::Parameter(format!("{name}: not supported")))?,
-            };
-            outcome.map_err(|wanted| Refusal::Parameter(format!("{name}: expected {wanted}, got \"{value}\"")))?;
+        // URL builders write a null as a name with no value.
+        for (name, value) in query.split('&').filter_map(|pair| pair.split_once('=')).filter(|it| !it.1.is_empty()) {
+            let encoded = name.strip_suffix("64").zip(URL_SAFE_NO_PAD.decode(value).ok());
+            let (plain_name, bytes) = encoded.unwrap_or_else(|| (name, percent_decode_str(value).collect()));
+            let outcome = parameters.set(plain_name, &String::from_utf8_lossy(&bytes));
+            let outcome = outcome.ok_or_else(|| format!("{name}: not supported"))?;
+            outcome.map_err(|wanted| format!("{name}: expected {wanted}, got \"{value}\""))?;
         }
-        parameters.framing.crop = match crop {
-            Crop::Focus { .. } => Crop::Focus { x: focus[0], y: focus[1] },
-            anchor => anchor,
-        };
         Ok(parameters)
     }
 
     /// `None` for an unknown name.
     fn set(&mut self, name: &str, text: &str) -> Option<Parsed<()>> {
         let framing = &mut self.framing;
+        let bound = || number(text, 1.0..=MAX_SIDE);
         Some(match name {
             "w" | "width" if text == "auto" => {
                 self.adapts = true;
                 Ok(())
             }
-            "w" | "width" => length(text).map(|it| framing.width = Some(it)),
-            "h" | "height" => length(text).map(|it| framing.height = Some(it)),
+            "w" | "width" => length(text).map(|it| framing.width = it),
+            "h" | "height" => length(text).map(|it| framing.height = it),
+            "min-w" => bound().map(|it| framing.least[0] = it),
+            "min-h" => bound().map(|it| framing.least[1] = it),
+            "max-w" => bound().map(|it| framing.greatest[0] = it),
+            "max-h" => bound().map(|it| framing.greatest[1] = it),
             "ar" => ratio(text).map(|it| framing.ratio = Some(it)),
             "dpr" => number(text, 0.01..=5.0).map(|it| framing.density = it),
-            "fit" | "f" => word(text, &FITS).map(|it| framing.fit = it),
-            "rect" => rect(text).map(|it| framing.rect = Some(it)),
-            "q" => number(text, 0.0..=100.0).map(|it| self.quality = Some((it as u8).max(1))),
-            "fm" => word(text, &FORMATS).map(|it| (self.format, self.progressive) = (Some(it), text == "pjpg")),
-            "blur" => number(text, 0.0..=2000.0).map(|it| self.blur = it),
-            "auto" => text.split(',').try_for_each(|item| {
-                let is_format = word(item, &[("format", true), ("compress", false)])?;
-                *(if is_format { &mut self.auto_format } else { &mut self.auto_compress }) = true;
-                Ok(())
+            "fit" | "f" => word(text, &FITS).map(|it| {
+                framing.fit = it;
+                framing.aim.seeks_subject |= text == "facearea";
             }),
-            "v" | "ixlib" => {
-                self.is_versioned |= name == "v";
+            "crop" => text.split(',').try_for_each(|item| framing.aim.add(item.trim())),
+            "fp-x" => number(text, 0.0..=1.0).map(|it| framing.aim.focus[0] = it),
+            "fp-y" => number(text, 0.0..=1.0).map(|it| framing.aim.focus[1] = it),
+            "fp-z" => number(text, 0.0..=100.0).map(|it| framing.aim.zoom = it.max(1.0)),
+            "rect" => rect(text).map(|it| framing.rect = Some(it)),
+            "orient" | "or" => orientation(text).map(|it| self.orientation = Some(it).filter(|_| text != "0")),
+            "flip" => word(text, &FLIPS).map(|it| self.flip = it),
+            "q" => number(text, 0.0..=100.0).map(|it| self.quality = Some((it as u8).max(1))),
+            "fm" => word(text, &FORMATS)
+                .map(|it| (self.format, self.progressive, self.indexed) = (Some(it), text == "pjpg", text == "png8")),
+            "blur" => number(text, 0.0..=2000.0).map(|it| self.blur = it),
+            "fill-color" => color(text).map(|it| self.fill_color = Some(it)),
+            "bg" => color(text).map(|it| self.backdrop = Some(it)),
+            "auto" => text.split(',').try_for_each(|item| self.automate(item.trim())),
+            "v" => {
+                self.is_versioned = true;
                 Ok(())
             }
+            _ if WITHOUT_EFFECT.contains(&name) => Ok(()),
             _ => return None,
         })
     }
-}
 
-const FITS: [(&str, Fit); 3] = [("clip", Fit::Clip), ("crop", Fit::Crop), ("max", Fit::Max)];
-
-const FORMATS: [(&str, Format); 6] = [
-    ("jpg", Format::Jpeg),
-    ("pjpg", Format::Jpeg),
-    ("png", Format::Png),
-    ("gif", Format::Gif),
-    ("webp", Format::WebP),
-    ("avif", Format::Avif),
-];
-
-fn word<T: Copy>(text: &str, words: &[(&str, T)]) -> Parsed<T> {
-    let names = || words.iter().map(|(name, _)| *name).collect::<Vec<_>>().join(" or ");
-    words.iter().find(|(name, _)| *name == text).map(|&(_, meaning)| meaning).ok_or_else(names)
-}
-
-fn number(text: &str, range: RangeInclusive<f64>) -> Parsed<f64> {
-    text.parse().ok().filter(|it| range.contains(it)).ok_or_else(|| format!("{} to {}", range.start(), range.end()))
-}
-
-fn length(text: &str) -> Parsed<Length> {
-    match number(text, 0.0..=MAX_SIDE) {
-        Ok(pixels) if pixels > 1.0 => Ok(Length::Pixels(pixels)),
-        Ok(share) if share >= 1e-4 => Ok(Length::Share(share)),
-        _ => Err(format!("2 to {MAX_SIDE} pixels, or a share of the source up to 1")),
-    }
-}
-
-fn ratio(text: &str) -> Parsed<f64> {
-    let (width, height) = text.split_once(':').unwrap_or((text, "1"));
-    let sides = width.parse::<f64>().ok().filter(|&width| width > 0.0).zip(height.parse::<f64>().ok());
-    let ratio = sides.map(|(width, height)| width / height).filter(|it| (1.0 / MAX_SIDE..=MAX_SIDE).contains(it));
-    ratio.ok_or_else(|| "a ratio such as 16:9".into())
-}
-
-fn sides(text: &str) -> Parsed<Crop> {
-    let (mut x, mut y, mut has_focus) = (0.5, 0.5, false);
-    for side in text.split(',') {
-        match side {
-            "left" => x = 0.0,
-            "right" => x = 1.0,
-            "top" => y = 0.0,
-            "bottom" => y = 1.0,
-            "center" => {}
-            "focalpoint" => has_focus = true,
-            _ => return Err("top, bottom, left, right or focalpoint".into()),
+    fn automate(&mut self, what: &str) -> Parsed<()> {
+        match what {
+            "format" => self.auto_format = true,
+            "compress" => self.auto_compress = true,
+            "enhance" | "redeye" | "true" => {}
+            _ => return Err("format, compress, enhance or redeye".into()),
         }
+        Ok(())
     }
-    Ok(if has_focus { Crop::Focus { x, y } } else { Crop::Anchor { x, y } })
-}
-
-fn rect(text: &str) -> Parsed<Rect> {
-    let offset = |text: &str, [start, middle, end]: [&str; 3]| match number(text, 0.0..=u32::MAX.into()) {
-        Ok(share) if share < 1.0 => Some(Offset::At(Length::Share(share))),
-        Ok(pixels) => Some(Offset::At(Length::Pixels(pixels))),
-        Err(_) => word(text, &[(start, 0.0), (middle, 0.5), (end, 1.0)]).ok().map(Offset::Aligned),
-    };
-    let side = |text: &str| text.parse().ok().filter(|&pixels| pixels > 0);
-    let parse = || {
-        let [x, y, width, height] = text.split(',').collect::<Vec<_>>().try_into().ok()?;
-        Some(Rect {
-            x: offset(x, ["left", "center", "right"])?,
-            y: offset(y, ["top", "middle", "bottom"])?,
-            size: Size::new(side(width)?, side(height)?),
-        })
-    };
-    parse().ok_or_else(|| "x,y,width,height".into())
 }

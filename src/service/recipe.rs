@@ -1,11 +1,11 @@
 //! Everything that decides a response's bytes, apart from the source.
 
 use super::device::Request;
-use super::framing::{Framing, Length};
+use super::framing::{Fit, Framing, Length};
 use super::parameters::Parameters;
 use super::response::Refusal;
-use crate::geometry::{Region, Size};
-use crate::imaging::{Encoding, Format, Output, Rendition, Source};
+use crate::geometry::{Orientation, Region, Size};
+use crate::imaging::{Canvas, Encoding, Format, Margin, Output, Rendition, Source, find_subject_in};
 
 /// imgix's defaults, without and with `auto=compress`.
 const QUALITY: u8 = 75;
@@ -19,11 +19,16 @@ const MAX_AUTOMATIC_AVIF_PIXELS: u64 = 8_000_000;
 
 #[derive(Debug)]
 pub struct Recipe {
+    orientation: Option<Orientation>,
+    flip: Orientation,
     framing: Framing,
+    margin: Margin,
+    backdrop: Option<[u8; 4]>,
     quality: u8,
     blur: f64,
     format: Option<Format>,
     progressive: bool,
+    indexed: bool,
     compress: bool,
     /// With `auto=format`, the modern formats that the browser shows, best first.
     accepted: Option<Vec<Format>>,
@@ -32,7 +37,8 @@ pub struct Recipe {
 impl Recipe {
     /// Comes with the names of the request headers that went into it.
     pub fn new(parameters: &Parameters, request: &Request) -> (Self, Vec<&'static str>) {
-        let &Parameters { mut framing, format, progressive, blur, auto_compress: compress, .. } = parameters;
+        let &Parameters { mut framing, format, progressive, indexed, blur, auto_compress: compress, .. } = parameters;
+        let &Parameters { orientation, flip, backdrop, .. } = parameters;
         let mut quality = parameters.quality.unwrap_or(if compress { COMPRESSED_QUALITY } else { QUALITY });
         let mut vary = Vec::new();
         let accepted = parameters.auto_format.then(|| {
@@ -47,25 +53,50 @@ impl Recipe {
                 quality -= quality / 3;
             }
         }
-        (Self { framing, quality, blur, format, progressive, compress, accepted }, vary)
+        let margin = match framing.fit {
+            Fit::Clamp => Margin::Edge,
+            _ => parameters.fill_color.or(backdrop).map_or(Margin::Blank, Margin::Color),
+        };
+        let recipe = Self {
+            orientation,
+            flip,
+            framing,
+            margin,
+            backdrop,
+            quality,
+            blur,
+            format,
+            progressive,
+            indexed,
+            compress,
+            accepted,
+        };
+        (recipe, vary)
     }
 
     pub fn make(&self, source: &mut Source, threads: usize) -> Result<Vec<u8>, Refusal> {
-        let whole = source.upright_view();
-        let resize = self.framing.of(whole.size)?;
+        let own = source.header().orientation;
+        let turn = self.orientation.unwrap_or(own).then(self.flip);
+        let whole = if turn == own { source.upright_view() } else { source.view().turned(turn) };
+        let subject = self.framing.needs_subject().then(|| find_subject_in(source, whole, threads)).transpose()?;
+        let (resize, size) = self.framing.of(whole.size, subject)?;
+        let has_canvas = size != resize.size || self.backdrop.is_some();
+        let canvas = has_canvas.then_some(Canvas { size, margin: self.margin, backdrop: self.backdrop });
         // Only a first frame can be rendered, so an animation that is merely to be scaled goes out as it is.
-        let is_only_scaled = resize.region == Region::whole(whole.size) && self.blur == 0.0;
+        let is_whole = resize.region == Region::whole(whole.size) && size == resize.size;
+        let is_only_scaled = is_whole && turn == own && self.blur == 0.0 && self.framing.fit != Fit::Scale;
         if source.header().animated && is_only_scaled && self.format.is_none_or(|it| it == source.header().format) {
             return Ok(source.bytes().to_vec());
         }
-        let format = self.choose_format(source, resize.size, threads)?;
+        let format = self.choose_format(source, size, threads)?;
         let encoding = Encoding {
             sibling: matches!(format, Format::Avif | Format::WebP),
             progressive: self.progressive,
+            indexed: self.indexed,
             ..Encoding::new(format, self.quality)
         };
         let rendition = Rendition::new(whole.resized(resize), Output::File(encoding));
-        Ok(source.render_one(Rendition { blur: (self.blur / BLUR_PER_SIGMA) as f32, ..rendition }, threads)?)
+        Ok(source.render_one(Rendition { blur: (self.blur / BLUR_PER_SIGMA) as f32, canvas, ..rendition }, threads)?)
     }
 
     fn choose_format(&self, source: &mut Source, size: Size, threads: usize) -> Result<Format, Refusal> {

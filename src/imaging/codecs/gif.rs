@@ -1,20 +1,26 @@
-use std::io::Cursor;
-
-use super::{Context, cut_short, decode_with};
+use super::{Context, cut_short};
 use crate::error::{Error, Result};
 use crate::geometry::Size;
 use crate::imaging::format::Format;
 use crate::imaging::header::Header;
 use crate::imaging::metadata::Metadata;
 use crate::imaging::palette::{self, Indexed};
-use crate::imaging::raster::{Frame, Pixels};
+use crate::imaging::raster::{Frame, Layout, Pixels};
+
+/// The format lets a reader skip extensions that it does not know, and browsers do.
+fn options() -> gif::DecodeOptions {
+    let mut options = gif::DecodeOptions::new();
+    options.allow_unknown_blocks(true);
+    options.set_color_output(gif::ColorOutput::RGBA);
+    options
+}
 
 pub fn read_header(bytes: &[u8]) -> Result<Header> {
-    let mut options = gif::DecodeOptions::new();
+    let mut options = options();
     options.skip_frame_decoding(true);
-    let mut decoder = options.read_info(bytes).map_err(|error| failure(&error))?;
+    let mut decoder = options.read_info(bytes).map_err(failure)?;
     let size = Size::new(decoder.width().into(), decoder.height().into());
-    let first = decoder.next_frame_info().map_err(|error| failure(&error))?;
+    let first = decoder.next_frame_info().map_err(failure)?;
     let first = first.ok_or_else(|| Format::Gif.damaged("it has no frame"))?;
     // The limits are checked against the screen, and the decoder allocates for the frame.
     if u64::from(first.width) * u64::from(first.height) > 4 * size.area().max(1 << 20) {
@@ -30,16 +36,28 @@ pub fn read_header(bytes: &[u8]) -> Result<Header> {
     })
 }
 
+/// The first frame, on a clear screen.
 pub fn decode(bytes: &[u8]) -> Result<Pixels> {
-    decode_with(image::codecs::gif::GifDecoder::new(Cursor::new(bytes))).map_err(|error| failure(&error))
+    let mut decoder = options().read_info(bytes).map_err(failure)?;
+    let size = Size::new(decoder.width().into(), decoder.height().into());
+    let first = decoder.next_frame_info().map_err(failure)?.ok_or_else(|| Format::Gif.damaged("it has no frame"))?;
+    let [left, top, width] = [first.left, first.top, first.width].map(usize::from);
+    let mut frame = vec![0; decoder.buffer_size()];
+    decoder.read_into_buffer(&mut frame).map_err(failure)?;
+
+    let mut screen = Pixels { size, layout: Layout::Rgba, samples: vec![0; size.area() as usize * 4] };
+    let row_bytes = screen.row_bytes();
+    for (row, drawn) in screen.samples.chunks_exact_mut(row_bytes).skip(top).zip(frame.chunks(width.max(1) * 4)) {
+        let shown = &mut row[(left * 4).min(row_bytes)..((left + width) * 4).min(row_bytes)];
+        shown.copy_from_slice(&drawn[..shown.len()]);
+    }
+    Ok(screen)
 }
 
-fn failure(error: &(dyn std::error::Error + 'static)) -> Error {
-    let mut causes = std::iter::successors(Some(error), |error| error.source());
-    if causes.any(|cause| matches!(cause.downcast_ref(), Some(gif::DecodingError::UnexpectedEof))) {
-        cut_short(Format::Gif, "it ends before its first frame does")
-    } else {
-        Format::Gif.damaged(error)
+fn failure(error: gif::DecodingError) -> Error {
+    match error {
+        gif::DecodingError::UnexpectedEof => cut_short(Format::Gif, "it ends before its first frame does"),
+        _ => Format::Gif.damaged(error),
     }
 }
 

@@ -6,20 +6,18 @@ mod jpeg;
 mod png;
 pub(super) mod webp;
 
-use image::{DynamicImage, ImageDecoder, ImageResult};
-
 use super::color::{self, Profile};
 use super::format::Format;
 use super::header::Header;
 use super::metadata::Metadata;
 use super::pipeline::Slot;
 use super::placeholder;
-use super::raster::{Frame, Layout, Picture, Pixels};
+use super::raster::{Frame, Picture, Pixels};
 use super::rendition::{Encoding, Output, Rendition};
 use super::schedule::Schedule;
 use super::source::Source;
 use crate::error::{Error, Result};
-use crate::geometry::{Orientation, Size};
+use crate::geometry::Orientation;
 
 pub use jpeg::decoder_shrink;
 
@@ -57,17 +55,6 @@ fn picture_from(mut pixels: Pixels, header: &Header) -> Picture {
         pixels.samples.iter_mut().step_by(channels).for_each(|gray| *gray = curve[usize::from(*gray)]);
     }
     Picture::from_pixels(&pixels, icc.filter(|_| !pixels.layout.is_gray()).and_then(Profile::unless_srgb))
-}
-
-/// For GIF and WebP, which have 8 bits a sample.
-fn decode_with(decoder: ImageResult<impl ImageDecoder>) -> ImageResult<Pixels> {
-    let image = DynamicImage::from_decoder(decoder?)?;
-    let size = Size::new(image.width(), image.height());
-    Ok(Pixels {
-        size,
-        layout: Layout::with_channels(image.color().channel_count().into()),
-        samples: image.into_bytes(),
-    })
 }
 
 fn cut_short(format: Format, detail: impl std::fmt::Display) -> Error {
@@ -137,7 +124,7 @@ fn encode_whole(frame: &Frame, output: Output, context: &Context) -> Result<Vec<
         Output::Placeholder => placeholder::data_uri(context.srgb_pixels(frame)).map(String::into_bytes),
         Output::Samples => Ok(context.srgb_pixels(frame).into_opaque().into_color().samples),
         Output::File(encoding) => match encoding.format {
-            Format::Png => png::encode(frame, context),
+            Format::Png => png::encode(frame, &encoding, context),
             Format::Gif => gif::encode(frame, context),
             Format::WebP => webp::encode(frame, &encoding, context),
             Format::Avif => avif::encode(frame, &encoding, context),

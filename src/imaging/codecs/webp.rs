@@ -1,17 +1,17 @@
 use std::io::Cursor;
 use std::mem::MaybeUninit;
 
-use image::ImageDecoder;
 use image::codecs::webp::WebPDecoder;
+use image::{DynamicImage, ImageDecoder};
 use libwebp_sys as libwebp;
 
-use super::{Context, cut_short, decode_with, interpolate};
+use super::{Context, cut_short, interpolate};
 use crate::error::Result;
 use crate::geometry::Size;
 use crate::imaging::format::Format;
 use crate::imaging::header::Header;
 use crate::imaging::metadata::Metadata;
-use crate::imaging::raster::{Frame, Pixels};
+use crate::imaging::raster::{Frame, Layout, Pixels};
 use crate::imaging::rendition::Encoding;
 
 /// JPEG qualities, and the WebP qualities that reach the same SSIMULACRA2 on photographs.
@@ -48,8 +48,13 @@ pub fn read_header(bytes: &[u8]) -> Result<Header> {
 }
 
 pub fn decode(bytes: &[u8]) -> Result<Pixels> {
-    let pixels = decode_with(WebPDecoder::new(Cursor::new(bytes)));
-    pixels.or_else(|error| check_length(bytes, 0).and(Err(Format::WebP.damaged(error))))
+    let image = WebPDecoder::new(Cursor::new(bytes)).and_then(DynamicImage::from_decoder);
+    let image = image.or_else(|error| check_length(bytes, 0).and(Err(Format::WebP.damaged(error))))?;
+    Ok(Pixels {
+        size: Size::new(image.width(), image.height()),
+        layout: Layout::with_channels(image.color().channel_count().into()),
+        samples: image.into_bytes(),
+    })
 }
 
 fn check_length(bytes: &[u8], may_lack: usize) -> Result<()> {

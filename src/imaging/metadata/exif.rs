@@ -1,9 +1,13 @@
 use std::io::Cursor;
 
-use exif::{Field, In, Tag, Value};
+use exif::{Context, Field, In, Tag, Value};
 
 use super::decode_text;
 use crate::geometry::Orientation;
+
+/// What Windows Explorer writes, in little-endian UTF-16.
+pub const XP_COMMENT: Tag = Tag(Context::Tiff, 0x9C9C);
+const XP_AUTHOR: Tag = Tag(Context::Tiff, 0x9C9D);
 
 /// The fields that could be read. Cameras often damage a few.
 pub struct Exif(Option<exif::Exif>);
@@ -35,12 +39,42 @@ impl Exif {
 
     pub fn text(&self, tag: Tag) -> Option<String> {
         match self.value(tag)? {
+            Value::Byte(bytes) | Value::Undefined(bytes, _) if matches!(tag, XP_COMMENT | XP_AUTHOR) => {
+                decode_utf16(bytes, true)
+            }
+            Value::Ascii(parts) if tag == Tag::UserComment => self.comment(&parts.join(&0)),
+            Value::Byte(bytes) | Value::Undefined(bytes, _) if tag == Tag::UserComment => self.comment(bytes),
             Value::Ascii(parts) => parts.iter().find_map(|part| decode_text(part)),
-            // A user comment starts with the name of its encoding.
-            Value::Undefined(bytes, _) => decode_text(bytes.strip_prefix(b"ASCII\0\0\0")?),
             _ => None,
         }
     }
+
+    pub fn artist(&self) -> Option<String> {
+        self.text(Tag::Artist).or_else(|| self.text(XP_AUTHOR))
+    }
+
+    /// A user comment should start with the name of its encoding. Cameras leave rubbish after its end.
+    fn comment(&self, bytes: &[u8]) -> Option<String> {
+        let text = match bytes.split_first_chunk() {
+            Some((b"UNICODE\0", text)) => return decode_utf16(text, self.0.as_ref()?.little_endian()),
+            Some((b"JIS\0\0\0\0\0", _)) => return None,
+            Some((b"ASCII\0\0\0" | [0, 0, 0, 0, 0, 0, 0, 0], text)) => text,
+            _ => bytes,
+        };
+        decode_text(text.split(|&byte| byte == 0).next()?)
+    }
+}
+
+/// A byte order mark overrules `little_endian`.
+fn decode_utf16(bytes: &[u8], little_endian: bool) -> Option<String> {
+    let (bytes, little_endian) = match bytes {
+        [0xFF, 0xFE, rest @ ..] => (rest, true),
+        [0xFE, 0xFF, rest @ ..] => (rest, false),
+        _ => (bytes, little_endian),
+    };
+    let unit = if little_endian { u16::from_le_bytes } else { u16::from_be_bytes };
+    let units: Vec<_> = bytes.as_chunks().0.iter().copied().map(unit).take_while(|&unit| unit != 0).collect();
+    decode_text(String::from_utf16_lossy(&units).as_bytes())
 }
 
 /// `None` when there is nothing to say.

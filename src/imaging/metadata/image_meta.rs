@@ -1,6 +1,7 @@
 use exif::Tag;
 use serde::Serialize;
 
+use super::exif::XP_COMMENT;
 use super::{Metadata, iptc, xmp};
 
 /// A caption shorter than this doubles as the title.
@@ -29,21 +30,25 @@ impl ImageMeta {
         let (exif, iptc) = (metadata.parsed_exif(), metadata.iptc_records());
         let first_of = |datasets: &[u8]| datasets.iter().find_map(|&dataset| iptc.text(dataset));
         let (description, comment) = (exif.text(Tag::ImageDescription), exif.text(Tag::UserComment));
-        let short_captions = [iptc.text(iptc::CAPTION), description.clone().or(comment.clone())];
-        let title = first_of(&[iptc::HEADLINE, iptc::OBJECT_NAME])
-            .or(short_captions.into_iter().flatten().find(|text| text.len() < MAX_TITLE_BYTES));
+        let short_captions = [iptc.text(iptc::CAPTION), description.clone()];
+        let comment_alone = comment.clone().filter(|_| short_captions.iter().all(Option::is_none));
+        let title = first_of(&[iptc::HEADLINE, iptc::OBJECT_NAME]).or(short_captions
+            .into_iter()
+            .chain([comment_alone])
+            .flatten()
+            .find(|text| text.len() < MAX_TITLE_BYTES));
         let exif_caption = match (description, comment) {
             (Some(description), Some(comment)) if description != comment && title.as_ref() != Some(&description) => {
                 Some(format!("{description} {comment}"))
             }
-            (description, comment) => comment.or(description),
+            (description, comment) => comment.or(description).or_else(|| exif.text(XP_COMMENT)),
         };
         let iptc_moment =
             iptc.text(iptc::DATE_CREATED).zip(iptc.text(iptc::TIME_CREATED)).map(|(date, time)| date + &time);
         let created = iptc_moment.or_else(|| exif.text(Tag::DateTimeDigitized)).and_then(|moment| timestamp(&moment));
         Self {
             aperture: number(exif.fraction(Tag::FNumber).map(|aperture| (aperture * 100.0).round() / 100.0)),
-            credit: first_of(&[iptc::CREDIT, iptc::BYLINE]).or_else(|| exif.text(Tag::Artist)).unwrap_or_default(),
+            credit: first_of(&[iptc::CREDIT, iptc::BYLINE]).or_else(|| exif.artist()).unwrap_or_default(),
             camera: exif.text(Tag::Model).unwrap_or_default(),
             caption: iptc.text(iptc::CAPTION).or(exif_caption).unwrap_or_default(),
             created_timestamp: created.unwrap_or_default().to_string(),

@@ -39,7 +39,7 @@ impl Metadata {
     pub fn credits(&self, orientation: Orientation) -> Self {
         let (exif, records) = (self.parsed_exif(), self.iptc_records());
         // Only JPEG has a place for IPTC, so EXIF repeats it.
-        let artist = exif.text(::exif::Tag::Artist).or_else(|| records.text(iptc::BYLINE));
+        let artist = exif.artist().or_else(|| records.text(iptc::BYLINE));
         let copyright = exif.text(::exif::Tag::Copyright).or_else(|| records.text(iptc::COPYRIGHT));
         Self {
             exif: exif::write(artist.as_deref(), copyright.as_deref(), orientation),

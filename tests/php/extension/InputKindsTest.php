@@ -119,4 +119,20 @@ final class InputKindsTest extends PictureTestCase
         self::assert_shows(new Picture(Drawing::flat('red')), file_get_contents($still), $format);
         self::assertArrayNotHasKey('animated', generate_attachment_metadata($still));
     }
+
+    public function test_a_gifs_first_frame_lies_where_it_says_on_a_clear_screen(): void
+    {
+        $gif = file_get_contents(Fixture::save(Drawing::flat('red', 20, 20), 'a.gif'));
+        $at = strpos($gif, "\x2C" . pack('v4', 0, 0, 20, 20));
+        $moved = substr_replace(substr_replace($gif, pack('vv', 30, 5), $at + 1, 4), pack('vv', 40, 40), 6, 4);
+
+        $picture = Picture::from_bytes(self::render(Fixture::from_bytes($moved, 'a.gif'), 'png'));
+
+        self::assertSame([[255, 0, 0, 255], [255, 0, 0, 255]], [$picture->color_at(30, 5), $picture->color_at(39, 24)]);
+        self::assertSame([0, 0, 0], [
+            $picture->color_at(29, 5)[3],
+            $picture->color_at(30, 4)[3],
+            $picture->color_at(0, 6)[3],
+        ]);
+    }
 }

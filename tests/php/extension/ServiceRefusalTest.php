@@ -57,8 +57,18 @@ final class ServiceRefusalTest extends TestCase
 
     public function test_an_unsupported_or_absurd_parameter_is_named(): void
     {
-        $pairs = ['sepia=80', 'fit=facearea', 'crop=faces', 'auto=format,enhance', 'fm=json', 'w=100000', 'h=-1'];
-        $more = ['w=0', 'w=NaN', 'dpr=100', 'ar=1:0', 'q=101', 'blur=1e9', 'fp-x=2', 'rect=1,2,3', 'rect=600,0,9,9'];
+        $pairs = ['sepia=80', 'fit=cover', 'crop=eyes', 'auto=format,magic', 'fm=json', 'w=100000', 'h=-1'];
+        $more = [
+            'bg=reddish',
+            'w=NaN',
+            'dpr=100',
+            'ar=1:0',
+            'q=101',
+            'blur=1e9',
+            'fp-x=2',
+            'rect=1,2,3',
+            'rect=600,0,9,9',
+        ];
         foreach ([...$pairs, ...$more] as $pair) {
             $this->assert_refused(400, strstr($pair, '=', true) . ': ', $this->service->get("{$this->photo}?{$pair}"));
         }

@@ -4,6 +4,7 @@ declare(strict_types=1);
 
 namespace Ferrotype\Tests\Extension;
 
+use Ferrotype\Tests\Support\Drawing;
 use Ferrotype\Tests\Support\Fixture;
 use Ferrotype\Tests\Support\ImageService;
 use Ferrotype\Tests\Support\Picture;
@@ -34,6 +35,10 @@ final class ServiceRenderingTest extends TestCase
             'w=100&h=100&dpr=2&fit=crop&crop=right' => [400, 0, 800, 800, 200, 200],
             'w=300&ar=3%3A1&fit=crop&crop=focalpoint&fp-y=0.3' => [0, 40, 1200, 400, 300, 100],
             'rect=500%2C300%2C200%2C100&w=400' => [500, 300, 200, 100, 400, 200],
+            'w=300&h=0&cs=srgb&auto=enhance,redeye&ch=Width&q=' => [0, 0, 1200, 800, 300, 200],
+            'w=100&h=300&fit=scale' => [0, 0, 1200, 800, 100, 300],
+            'w=2400&h=800&fit=min' => [0, 200, 1200, 400, 1200, 400],
+            'w=300&h=200&fit=crop&crop=focalpoint&fp-x=0.25&fp-z=4' => [150, 300, 300, 200, 300, 200],
         ];
         foreach ($cases as $query => [$x, $y, $width, $height, $to_width, $to_height]) {
             $expected = Picture::open($this->path)->cropped($x, $y, $width, $height)->resized($to_width, $to_height);
@@ -42,6 +47,78 @@ final class ServiceRenderingTest extends TestCase
             self::assertSame($expected->size(), $actual->size(), $query);
             self::assertLessThan(2, $actual->difference_from($expected), $query);
         }
+    }
+
+    public function test_fill_sets_the_picture_in_a_margin(): void
+    {
+        $inner = Picture::open($this->path)->resized(300, 200);
+        $margins = [
+            'fit=fill&fm=jpg&q=89' => [255, 255, 255, 255],
+            'fit=fill&fill-color=navy&bg=f00&fm=webp' => [0, 0, 128, 255],
+            'fit=fillmax&bg=0f0&fm=avif' => [0, 255, 0, 255],
+            'fit=fill&fill-color=80ff0000&fm=png' => [255, 0, 0, 128],
+            'fit=clamp&fm=png' => $inner->color_at(150, 0),
+        ];
+        foreach ($margins as $query => $color) {
+            $picture = Picture::from_bytes($this->service->get("{$this->photo}?w=300&h=300&{$query}")->body);
+
+            self::assertSame([300, 300], $picture->size(), $query);
+            self::assertEqualsWithDelta($color, $picture->color_at(150, 10), 4, $query);
+            self::assertLessThan(6, $picture->cropped(0, 50, 300, 200)->difference_from($inner), $query);
+        }
+    }
+
+    public function test_a_transparent_picture_stays_so_unless_it_is_given_a_background(): void
+    {
+        $logo = $this->service->add(Fixture::save(Drawing::logo(), 'logo.png'));
+        $corner = fn(string $query): array => Picture::from_bytes($this->service->get(
+            "{$logo}?{$query}",
+        )->body)->color_at(0, 0);
+
+        self::assertSame(0, $corner('w=100&h=100&fit=fill')[3]);
+        self::assertSame([0, 0, 255, 255], $corner('w=100&bg=0000ff'));
+    }
+
+    public function test_a_crop_for_faces_or_detail_keeps_the_subject(): void
+    {
+        $scene = Drawing::flat('gray', 900, 300);
+        $scene->compositeImage(Drawing::photo(160, 160), Imagick::COMPOSITE_OVER, 660, 70);
+        $file = $this->service->add(Fixture::save($scene, 'scene.png'));
+        $colors = fn(string $query): int => Picture::from_bytes($this->service->get(
+            "{$file}?w=60&h=60&{$query}",
+        )->body)->color_count();
+
+        self::assertSame(1, $colors('fit=crop'));
+        foreach ([
+            'fit=crop&crop=faces',
+            'fit=min&crop=entropy',
+            'fit=facearea',
+            'fit=crop&crop=edges&flip=h',
+        ] as $query) {
+            self::assertGreaterThan(100, $colors($query), $query);
+        }
+    }
+
+    public function test_it_turns_flips_and_reduces_to_a_palette(): void
+    {
+        $photo = Picture::open($this->path)->resized(300, 200);
+        foreach ([
+            'flip=h&w=300' => $photo->mirrored(),
+            'orient=90&w=200' => $photo->rotated(270),
+            'or=3&w=300' => $photo->rotated(180),
+        ] as $query => $expected) {
+            self::assertLessThan(
+                2,
+                Picture::from_bytes($this->service->get("{$this->photo}?{$query}&fm=png")->body)->difference_from(
+                    $expected,
+                ),
+                $query,
+            );
+        }
+
+        $png = $this->service->get("{$this->photo}?w=300&fm=png8")->body;
+        self::assertSame([8, 3], [ord($png[24]), ord($png[25])]);
+        self::assertLessThan(6, Picture::from_bytes($png)->difference_from($photo));
     }
 
     public function test_blur_is_a_gaussian_in_every_format(): void

@@ -53,6 +53,20 @@ final class SiblingsTest extends PictureTestCase
         );
     }
 
+    public function test_an_avif_has_ten_bits_unless_it_has_alpha(): void
+    {
+        $depths = static function (\Imagick $drawing): array {
+            $file = self::render(Fixture::save($drawing, 'a.png'), 'avif', [80, 60], ['sibling' => true]);
+            // Each image's `pixi` box ends in its count of channels and their depths.
+            preg_match_all('/pixi\0{4}.(.)/s', $file, $found);
+
+            return array_map(ord(...), $found[1]);
+        };
+
+        self::assertSame([10], $depths(Drawing::photo()));
+        self::assertSame([8, 8], $depths(Drawing::logo()));
+    }
+
     public function test_a_sibling_comes_from_the_original_when_its_counterpart_shows_the_same(): void
     {
         $path = Fixture::save(Drawing::photo(), 'a.jpg');

@@ -21,7 +21,8 @@ fn speed_for(size: Size) -> i32 {
 
 pub fn encode(frame: &Frame, encoding: &Encoding, context: &Context) -> Result<Vec<u8>> {
     // Ten bits keep the codec's own rounding out of skies and skin, which is worth 3% of the bytes.
-    let image = image_of(frame, if encoding.sibling { 10 } else { 8 }, context)?;
+    // Safari 16 garbles a picture that has both ten bits and alpha.
+    let image = image_of(frame, if encoding.sibling && !frame.has_alpha() { 10 } else { 8 }, context)?;
     let quality = match encoding.sibling {
         true if context.is_graphic => interpolate(&QUALITY_LIKE_JPEG, encoding.quality).max(MIN_GRAPHIC_QUALITY),
         true => interpolate(&QUALITY_LIKE_JPEG, encoding.quality),

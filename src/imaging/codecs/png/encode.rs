@@ -7,16 +7,20 @@ use crate::imaging::codecs::Context;
 use crate::imaging::format::Format;
 use crate::imaging::palette::{self, Indexed};
 use crate::imaging::raster::{Frame, Layout};
+use crate::imaging::rendition::Encoding;
 
 const DEFLATE_LEVEL: i32 = 6;
 
 /// Some readers refuse a chunk of many megabytes.
 const MAX_CHUNK_BYTES: usize = 1 << 20;
 
-pub fn encode(frame: &Frame, context: &Context) -> Result<Vec<u8>> {
+pub fn encode(frame: &Frame, encoding: &Encoding, context: &Context) -> Result<Vec<u8>> {
     if let Some(colors) = context.header.palette {
         let pixels = frame.pixels(frame.rows()).with_steady_edges();
         return palette::encode_within(pixels, colors, context.source_bytes, |indexed| write_indexed(indexed, context));
+    }
+    if encoding.indexed {
+        return write_indexed(&Indexed::dithered(&frame.pixels(frame.rows()).into_rgba()), context);
     }
     let mut info = Info::with_size(frame.size.width, frame.size.height);
     info.color_type = match Layout::with_channels(frame.planes.len()) {
