@@ -14,6 +14,7 @@ mod sizes;
 mod source;
 mod to_php;
 mod url;
+mod url_builder;
 mod url_values;
 
 use ext_php_rs::prelude::*;
@@ -21,6 +22,7 @@ use ext_php_rs::prelude::*;
 fn startup(_kind: i32, module_number: i32) -> i32 {
     ini::register(module_number);
     exceptions::register();
+    url_builder::register();
     0
 }
 

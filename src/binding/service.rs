@@ -11,9 +11,13 @@ use super::from_php::Array;
 use super::to_php::{self, PhpArray};
 use super::{ini, paths};
 use crate::service::{self, Resources, Response, Service};
+use crate::url::Parameters;
 
 pub fn register(module: ModuleBuilder) -> ModuleBuilder {
-    module.function(wrap_function!(answer_image_request)).function(wrap_function!(forget_cached_images))
+    module
+        .function(wrap_function!(answer_image_request))
+        .function(wrap_function!(forget_cached_images))
+        .function(wrap_function!(service_objection))
 }
 
 #[php_function]
@@ -39,6 +43,12 @@ fn forget_cached_images(storage: BinarySlice<u8>, file: BinarySlice<u8>) -> PhpR
         service::forget(&paths::allowed(&storage)?, std::ffi::OsStr::from_bytes(&file).as_ref());
         Ok(())
     })
+}
+
+#[php_function]
+#[php(name = "Ferrotype\\Internal\\service_objection")]
+fn service_objection(query: BinarySlice<u8>) -> PhpResult<Option<String>> {
+    guarded(|| Ok(service::objection(&Parameters::parse(&String::from_utf8_lossy(&query)).query())))
 }
 
 fn resources() -> Resources {

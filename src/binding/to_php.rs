@@ -1,9 +1,17 @@
 //! Turns anything that derives `Serialize` into a PHP array.
 
 use ext_php_rs::boxed::ZBox;
+use ext_php_rs::ffi::{IS_ARRAY, zend_hash_index_update};
 use ext_php_rs::types::{ZendHashTable, ZendStr, Zval};
 use serde::Serialize;
 use serde_json::Value;
+
+unsafe extern "C" {
+    fn _zend_hash_init(table: *mut ZendHashTable, size: u32, destructor: *const (), is_persistent: bool);
+}
+
+/// The engine's `GC_IMMUTABLE`: it copies such an array before any change, and never counts references to it.
+const IMMUTABLE: u32 = 1 << 6;
 
 pub type PhpArray = ZBox<ZendHashTable>;
 
@@ -23,6 +31,24 @@ pub fn nested(array: PhpArray) -> Zval {
     let mut zval = Zval::null();
     zval.set_hashtable(array);
     zval
+}
+
+/// An array of integers that outlives every request, as a class's constant must.
+pub fn constant_array(entries: impl Iterator<Item = (u64, i64)>) -> Zval {
+    let mut array = Zval::null();
+    // SAFETY: the table is initialised before it is used, and never freed. The zval's type has no flag for counting.
+    unsafe {
+        let table: *mut ZendHashTable = Box::into_raw(Box::new(std::mem::zeroed()));
+        _zend_hash_init(table, 0, std::ptr::null(), true);
+        for (key, number) in entries {
+            let mut value = zval(number.into());
+            zend_hash_index_update(table, key, &raw mut value);
+        }
+        (*table).gc.refcount = 2;
+        (*table).gc.u.type_info |= IMMUTABLE;
+        (array.value.arr, array.u1.type_info) = (table, IS_ARRAY);
+    }
+    array
 }
 
 fn table(value: Value) -> PhpArray {

@@ -19,7 +19,7 @@ pub struct Parameters(BTreeMap<Vec<u8>, Vec<u8>>);
 
 impl Parameters {
     /// Reads a query as a person would type it: with or without its question mark and percent-encoding.
-    pub(super) fn parse(query: &str) -> Self {
+    pub fn parse(query: &str) -> Self {
         let decode = |text: &str| percent_decode(text.trim().as_bytes()).collect::<Vec<_>>();
         let pairs = query.trim_start_matches('?').split('&').filter_map(|pair| pair.split_once('='));
         pairs.map(|(name, value)| (decode(name), decode(value))).collect()
@@ -38,6 +38,11 @@ impl Parameters {
     pub fn with(mut self, name: &str, value: impl ToString) -> Self {
         self.0.insert(name.into(), value.to_string().into());
         self
+    }
+
+    /// As a URL has them, without the question mark.
+    pub fn query(&self) -> String {
+        self.after(String::new(), &[]).trim_start_matches('?').into()
     }
 
     /// An encoded path followed by these parameters, and by the signature unless `key` is empty.

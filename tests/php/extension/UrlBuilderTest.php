@@ -79,6 +79,41 @@ final class UrlBuilderTest extends TestCase
         self::assertSame(self::HOST . '/photos/a', $builder->createURL('a'));
     }
 
+    public function test_a_subclass_needs_no_types_and_has_its_say_in_a_srcset(): void
+    {
+        $builder = new class('demo.imgix.net', true, '', false, 'an argument too many') extends UrlBuilder {
+            public function createURL($path, $params = [])
+            {
+                return parent::createURL($path, $params + ['h' => $params['w'] / 2]);
+            }
+        };
+
+        self::assertSame(self::HOST . '/a?h=5&w=10 10w', $builder->createSrcSet('a', [], ['widths' => [10]]));
+    }
+
+    public function test_it_is_serialised_and_compared_by_its_settings(): void
+    {
+        $builder = new UrlBuilder('demo.imgix.net', false, "key\xFF", false);
+        $copy = unserialize(serialize($builder));
+
+        self::assertSame('http://demo.imgix.net/a?s=' . md5("key\xFF/a"), $copy->createURL('a'));
+        self::assertEquals($builder, $copy);
+        $copy->setSignKey('another');
+        self::assertNotEquals($builder, $copy);
+        self::assertSame('{}', json_encode($builder));
+    }
+
+    public function test_it_has_the_constants_of_imgix_php(): void
+    {
+        $widths = UrlBuilder::TARGET_WIDTHS;
+        $widths[] = 1;
+
+        self::assertSame([100, 116, 134, 156, 182], array_slice($widths, 0, 5));
+        self::assertSame([28 => 6380, 7400, 8192], array_slice(UrlBuilder::TARGET_WIDTHS, 28, preserve_keys: true));
+        self::assertSame([1, 2, 3, 4, 5], UrlBuilder::TARGET_RATIOS);
+        self::assertSame([1 => 75, 50, 35, 23, 20], UrlBuilder::DPR_QUALITIES);
+    }
+
     public function test_a_list_of_widths_goes_before_a_fixed_size(): void
     {
         self::assertSame(self::HOST . "/a?w=30 30w,\n" . self::HOST . '/a?w=10 10w', self::builder()
