@@ -23,7 +23,7 @@ final class CoreEditors
      */
     public static function decode(string $path, float $rotation = 0.0): ?Source
     {
-        $without_ours = static fn(array $editors): array => array_diff($editors, [Editor::class]);
+        $without_ours = static fn(array $editors): array => array_diff($editors, [Editor::class, BatchEditor::class]);
         add_filter('wp_image_editors', $without_ours, PHP_INT_MAX);
         add_filter('image_editor_output_format', '__return_empty_array', PHP_INT_MAX);
         $scratch = self::scratch_path();

@@ -39,14 +39,10 @@ final class Framing
      */
     public static function of_size(array $picture, mixed $width, mixed $height, mixed $crop): ?self
     {
+        /** @var array{int, int} $bounds Core rounds a fraction in its own way. */
+        $bounds = array_map(self::number(...), [$width, $height]);
         /** @var bool|array{string, string} $crop Core passes on whatever it is given. */
-        $numbers = image_resize_dimensions(
-            $picture['width'],
-            $picture['height'],
-            Records::integer($width),
-            Records::integer($height),
-            $crop,
-        );
+        $numbers = image_resize_dimensions($picture['width'], $picture['height'], $bounds[0], $bounds[1], $crop);
         $box = array_map(Records::integer(...), array_values(Records::map($numbers)));
         if (count($box) < 8 || min($box[4], $box[5], $box[6], $box[7]) < 1) {
             return null;
@@ -110,6 +106,14 @@ final class Framing
     public function mark(): string
     {
         return sprintf('at%d-%d', round($this->part[0] * 1000), round($this->part[1] * 1000));
+    }
+
+    /** A whole number stays an integer, since filters compare sizes strictly. */
+    private static function number(mixed $value): float|int
+    {
+        $number = is_numeric($value) ? (float) $value : 0.0;
+
+        return floor($number) === $number ? (int) $number : $number;
     }
 
     /** The name that core would give a file. */

@@ -26,10 +26,19 @@ final class Hooks
         add_filter('wp_client_side_media_processing_enabled', self::allow_browser_processing(...));
     }
 
-    /** @return array<array-key, mixed> */
+    /**
+     * Core makes an upload's sizes one by one if the editor has `make_subsize`, and no argument tells that call from others.
+     *
+     * @return array<array-key, mixed>
+     */
     private static function offer_editor(mixed $editors): array
     {
-        return [Editor::class, ...Records::map($editors)];
+        /** @var list<array{function: string}> $trace */
+        $trace = debug_backtrace(DEBUG_BACKTRACE_IGNORE_ARGS, 10);
+        $calls = array_column($trace, 'function');
+        $is_for_sizes = str_contains(implode(' ', $calls), 'wp_get_image_editor _wp_make_subsizes');
+
+        return [$is_for_sizes ? BatchEditor::class : Editor::class, ...Records::map($editors)];
     }
 
     /** Before core reads the whole file, and before there is an attachment to clean up. */

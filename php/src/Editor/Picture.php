@@ -21,6 +21,14 @@ use Ferrotype\TruncatedImageException;
  */
 final class Picture
 {
+    /** For each type, a pattern that a file with several frames holds at least this many times. */
+    private const ANIMATION_MARKS = [
+        'image/gif' => ['/\x21\xF9\x04.{4}\x00[\x21\x2C]/s', 2],
+        'image/png' => ['/\x00{3}\x1AfcTL/', 2],
+        'image/webp' => ['/ANIM\x06\x00{3}/', 1],
+        'image/avif' => ['/^.{8,64}avis/s', 1],
+    ];
+
     private static ?self $last = null;
 
     private bool $came_through_core = false;
@@ -46,9 +54,8 @@ final class Picture
             return $last;
         }
         self::close();
-        $source = self::source_at($path);
 
-        return self::$last = new self($path, $source->header(), $source, $source->hash());
+        return self::$last = self::read($path);
     }
 
     /** The picture that this request has just worked on, without reading its file again. */
@@ -66,7 +73,7 @@ final class Picture
     /** @throws Exception */
     public function source(): Source
     {
-        return $this->source ??= self::source_at($this->path);
+        return $this->source ??= self::read($this->path)->source();
     }
 
     /**
@@ -100,13 +107,29 @@ final class Picture
     }
 
     /** @throws Exception */
-    private static function source_at(string $path): Source
+    private static function read(string $path): self
     {
         try {
-            return Files::is_local($path) ? Source::open($path) : Source::from_bytes(Files::read($path), $path);
+            $source = Files::is_local($path) ? Source::open($path) : Source::from_bytes(Files::read($path), $path);
+
+            return new self($path, $source->header(), $source, $source->hash());
         } catch (ImageException $failure) {
-            return self::through_core($path, $failure);
+            $source = self::through_core($path, $failure);
         }
+        // The pixels have come as a PNG, but the sizes and the records must follow the file itself.
+        [$bytes, $type] = [Files::read($path), wp_get_image_mime($path) ?: 'image/png'];
+        $header = $source->header();
+        $header['mime_type'] = $type;
+        $header['animated'] = self::is_animated($bytes, $type);
+
+        return new self($path, $header, $source, hash('xxh3', $bytes));
+    }
+
+    private static function is_animated(string $bytes, string $type): bool
+    {
+        [$mark, $least] = self::ANIMATION_MARKS[$type] ?? [null, 0];
+
+        return $mark !== null && count(preg_split($mark, $bytes, $least + 1) ?: []) > $least;
     }
 
     /** @throws Exception */

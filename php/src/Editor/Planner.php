@@ -82,7 +82,8 @@ abstract class Planner extends WP_Image_Editor
         [$x, $y] = [max(0, $left), max(0, $top)];
         [$width, $height] = [min($right, $picture['width']) - $x, min($bottom, $picture['height']) - $y];
         [$to_width, $to_height] = [Records::integer($dst_w) ?: $width, Records::integer($dst_h) ?: $height];
-        if (min($width, $height, $to_width, $to_height) < 1) {
+        $lengths = array_map(Records::integer(...), [$src_w, $src_h, ...array_filter([$dst_w, $dst_h])]);
+        if (min($width, $height, ...$lengths) < 1) {
             return new WP_Error('image_crop_error', __('Image crop failed.', 'ferrotype'), $this->file);
         }
         $this->steps[] = ['crop' => [$x, $y, $width, $height, $to_width, $to_height]];

@@ -69,6 +69,53 @@ final class OddUploadsTest extends LibraryTestCase
         self::assertLessThan(5, Picture::open(self::file_of($id, 'medium'))->difference_from(Picture::open($path)));
     }
 
+    public static function odd_gifs(): iterable
+    {
+        yield 'an unknown extension, which we skip' => ["\x21\x2A\x02hi\0", false];
+        yield 'a control block of the wrong length, which core reads for us' => ["\x21\xF9\x05\0\0\0\0\0\0", true];
+    }
+
+    /** @dataProvider odd_gifs */
+    public function test_the_sizes_of_an_odd_gif_are_gifs(string $block, bool $needs_core): void
+    {
+        $odd = static function (string $path) use ($block): string {
+            $bytes = file_get_contents($path);
+
+            return Fixture::from_bytes(substr_replace($bytes, $block, 13 + (6 << (ord($bytes[10]) & 7)), 0), 'odd.gif');
+        };
+        $still = Fixture::save(Drawing::photo(), 'a.gif');
+        $scratch_saves = new \ArrayObject();
+        add_filter('image_make_intermediate_size', static fn(string $path): string => $scratch_saves[] = $path);
+        $id = self::upload_fully($odd($still));
+
+        self::assertSame($needs_core, preg_grep('/ferrotype-\w+\.png$/', (array) $scratch_saves) !== []);
+        $metadata = wp_get_attachment_metadata($id);
+        $medium = self::file_of($id, 'medium');
+        self::assertSame(['odd-300x225.gif', 'image/gif', 'image/gif'], [
+            basename($medium),
+            $metadata['sizes']['medium']['mime-type'],
+            mime_content_type($medium),
+        ]);
+        self::assertLessThan(7, Picture::open($medium)->difference_from(Picture::open($still)));
+        self::assertArrayNotHasKey('animated', $metadata);
+        self::assertTrue(wp_get_attachment_metadata(self::upload_fully($odd(Fixture::animation())))['animated']);
+    }
+
+    public function test_a_webps_hint_for_scaling_is_no_part_of_its_size(): void
+    {
+        $plain = Fixture::converted(Drawing::photo(), '-strip', 'a.webp');
+        $bytes = file_get_contents($plain);
+        self::assertSame('VP8 ', substr($bytes, 12, 4));
+        $id = self::upload_fully(Fixture::from_bytes(
+            substr_replace($bytes, pack('vv', 400 | 0xC000, 300 | 0xC000), 26, 4),
+            'b.webp',
+        ));
+
+        $metadata = wp_get_attachment_metadata($id);
+        self::assertSame([400, 300], [$metadata['width'], $metadata['height']]);
+        self::assertLessThan(5, Picture::open(self::file_of($id, 'medium'))->difference_from(Picture::open($plain)));
+    }
+
     public function test_other_formats_go_to_cores_editors(): void
     {
         self::assertInstanceOf(

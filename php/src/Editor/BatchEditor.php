@@ -1,0 +1,265 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Ferrotype\Plugin\Editor;
+
+use Ferrotype\Exception;
+use Ferrotype\FileException;
+use Ferrotype\ImageException;
+use Ferrotype\Internal\Source;
+use Ferrotype\Plugin\Storage\Files;
+use Ferrotype\Plugin\Storage\Records;
+use Stringable;
+use WP_Error;
+
+/**
+ * Decodes only when a file is asked for, and makes all sizes in one call.
+ *
+ * It declares no `make_subsize`: core then hands over the whole list through `multi_resize`.
+ *
+ * @phpstan-import-type Failure from Source
+ * @phpstan-import-type SizeEntry from Target
+ *
+ * @internal
+ */
+class BatchEditor extends Planner
+{
+    public const MIME_TYPES = ['image/jpeg', 'image/png', 'image/gif', 'image/webp', 'image/avif'];
+
+    /** As many as Linux follows. */
+    private const MAX_LINKS = 40;
+
+    /** @var (\Closure(array<array-key, mixed>): array<array-key, mixed>)|null For a caller that knows the attachment. */
+    public ?\Closure $adjust_sizes = null;
+
+    private ?Picture $picture = null;
+
+    /** Goes by content where it can. A file past the limits is accepted, so that no other editor tries it. */
+    #[\Override]
+    public static function test(mixed $args = []): bool
+    {
+        $path = Records::text(Records::map($args)['path'] ?? null);
+        try {
+            if (Files::is_local($path) && is_file($path)) {
+                Source::check($path);
+            }
+        } catch (Exception $failure) {
+            return !$failure instanceof ImageException;
+        }
+
+        return true;
+    }
+
+    #[\Override]
+    public static function supports_mime_type(mixed $mime_type): bool
+    {
+        return in_array($mime_type, self::MIME_TYPES, true);
+    }
+
+    /** @throws Exception */
+    public function picture(): Picture
+    {
+        return $this->picture ?? $this->start_from(Picture::open(Records::text($this->file)));
+    }
+
+    #[\Override]
+    public function load(): bool|WP_Error
+    {
+        try {
+            $this->picture();
+
+            return true;
+        } catch (Exception $failure) {
+            return $this->failure(
+                $failure instanceof ImageException ? 'invalid_image' : 'error_loading_image',
+                $failure,
+            );
+        }
+    }
+
+    /** Core finds the orientation only in JPEG, and only with PHP's exif extension. */
+    #[\Override]
+    public function maybe_exif_rotate(): bool|WP_Error
+    {
+        $own = $this->picture?->path === $this->file ? $this->picture?->header['orientation'] : null;
+        $supply = static fn(mixed $found): mixed => $found ?? ($own === 1 ? null : $own);
+        add_filter('wp_image_maybe_exif_rotate', $supply, PHP_INT_MIN);
+        try {
+            return parent::maybe_exif_rotate();
+        } finally {
+            remove_filter('wp_image_maybe_exif_rotate', $supply, PHP_INT_MIN);
+        }
+    }
+
+    /** Counter-clockwise. Angles other than quarter turns go through core's editors. */
+    #[\Override]
+    public function rotate(mixed $angle): bool|WP_Error
+    {
+        $degrees = is_numeric($angle) || !Records::flag($angle) ? fmod(floatval($angle), 360) : NAN;
+        if (is_nan($degrees)) {
+            return new WP_Error('image_rotate_error', __('Image rotate failed.', 'ferrotype'), $this->file);
+        }
+        if (fmod($degrees, 90) === 0.0) {
+            $this->steps[] = ['rotate' => (int) $degrees];
+            ['width' => $width, 'height' => $height] = $this->dimensions();
+            if (((int) $degrees % 180) !== 0) {
+                $this->update_size($height, $width);
+            }
+
+            return true;
+        }
+        try {
+            $png = $this->picture()->render_one([
+                'steps' => $this->steps,
+                'output' => ['file' => ['format' => 'image/png', 'quality' => 100]],
+            ]);
+            $rotated = CoreEditors::rotate($png, $degrees) ?? throw new ImageException(
+                "rotating by {$degrees} degrees needs GD or Imagick",
+            );
+            $this->show(new Picture('', $rotated->header(), $rotated));
+
+            return true;
+        } catch (Exception $failure) {
+            return $this->failure('image_rotate_error', $failure);
+        }
+    }
+
+    /** @return array<array-key, SizeEntry> Without the sizes that could not be made. */
+    #[\Override]
+    public function multi_resize(mixed $sizes): array
+    {
+        $sizes = $this->adjust_sizes === null ? Records::map($sizes) : ($this->adjust_sizes)(Records::map($sizes));
+        $entries = $this->write(Clashes::with_uploads($this->plan_sizes($sizes)));
+
+        return array_filter($entries, is_array(...));
+    }
+
+    /** @return array<string, int|string>|WP_Error A size's entry, and its `path`. */
+    #[\Override]
+    public function save(mixed $destfilename = null, mixed $mime_type = null): array|WP_Error
+    {
+        $path = $destfilename instanceof Stringable ? (string) $destfilename : Records::text($destfilename);
+        $target = $this->plan_file($path, Records::text($mime_type));
+        $this->anticipate_sizes($target);
+        $entry = $this->write([$target])[0];
+        if ($entry instanceof WP_Error) {
+            return $entry;
+        }
+        $this->file = $target->path;
+        $this->mime_type = $entry['mime-type'];
+
+        return ['path' => $target->path, ...$entry];
+    }
+
+    #[\Override]
+    public function stream(mixed $mime_type = null): bool|WP_Error
+    {
+        $target = $this->plan_file('', Records::text($mime_type));
+        try {
+            $bytes = $this->picture()->render_one($target->request());
+        } catch (Exception $failure) {
+            return $this->failure('image_stream_error', $failure);
+        }
+        if (!headers_sent()) {
+            header("Content-Type: {$target->encoding['format']}");
+        }
+        // @mago-expect lint:no-unescaped-output
+        echo $bytes;
+
+        return true;
+    }
+
+    /**
+     * Core asks for the sizes only once this copy is on disk. Guessing them fills the threads that would wait for
+     * the decoder. A wrong guess is thrown away, which only JPEG is cheap enough for.
+     */
+    private function anticipate_sizes(Target $target): void
+    {
+        if (preg_match('/-(scaled|rotated)\.jpe?g$/', $target->path) !== 1) {
+            return;
+        }
+        try {
+            $this->picture()->source()->expect_sizes($target->encoding);
+        } catch (Exception) {
+            // If it is the file that is at fault, writing reports it.
+            return;
+        }
+    }
+
+    protected function start_from(Picture $picture): Picture
+    {
+        $this->mime_type = $picture->header['mime_type'];
+        $this->show($picture);
+        $this->set_quality();
+
+        return $picture;
+    }
+
+    private function show(Picture $picture): void
+    {
+        $this->picture = $picture;
+        $this->steps = [];
+        $this->update_size($picture->header['width'], $picture->header['height']);
+    }
+
+    /**
+     * @template K of array-key
+     * @param array<K, Target> $targets Several may have one path.
+     * @return array<K, SizeEntry|WP_Error>
+     */
+    protected function write(array $targets): array
+    {
+        $files = array_values(array_column($targets, null, 'path'));
+        $results = [];
+        try {
+            $requests = array_map(static fn(Target $target): array => $target->request(), $files);
+            $outputs = $requests === [] ? [] : $this->picture()->render($requests)['outputs'];
+        } catch (Exception $failure) {
+            return array_fill_keys(array_keys($targets), $this->failure('image_save_error', $failure));
+        }
+        foreach ($files as $index => $target) {
+            $results[$target->path] = $this->store($target, $outputs[$index] ?? '');
+        }
+
+        return array_map(
+            static fn(Target $target): array|WP_Error => $results[$target->path] ?? $target->entry(),
+            $targets,
+        );
+    }
+
+    /**
+     * Core's editors write through a link, even one to a file that is not there yet. A rename would replace the link.
+     *
+     * @throws FileException
+     */
+    private static function behind_links(string $path): string
+    {
+        clearstatcache();
+        for ($links = 0; Files::is_local($path) && is_link($path); $links++) {
+            $next = $links < self::MAX_LINKS
+                ? (string) readlink($path)
+                : throw new FileException("{$path}: the links form a loop");
+            $path = str_starts_with($next, '/') ? $next : dirname($path) . "/{$next}";
+        }
+
+        return $path;
+    }
+
+    /** @param string|Failure $output */
+    private function store(Target $target, string|array $output): ?WP_Error
+    {
+        try {
+            $bytes = is_string($output) ? $output : throw new FileException($output['error']);
+            Files::write([self::behind_links($target->path) => $bytes]);
+            if (Picture::if_open($target->path) !== null) {
+                Picture::close();
+            }
+            Journal::wrote($target, strlen($bytes));
+
+            return null;
+        } catch (FileException $failure) {
+            return $this->failure('image_save_error', $failure);
+        }
+    }
+}
