@@ -24,6 +24,7 @@ final class Hooks
         foreach (['add', 'update', 'delete'] as $change) {
             add_action("{$change}_option_" . Settings::OPTION, self::follow_settings(...));
         }
+        add_filter('pre_update_option_' . Settings::OPTION, Defaults::refuse_unusable(...), 10, 2);
         register_activation_hook(FILE, self::follow_settings(...));
         register_deactivation_hook(FILE, self::deactivate(...));
         add_action('wp_uninitialize_site', static fn(WP_Site $site) => Service::withdraw($site->id));

@@ -32,7 +32,7 @@ final class Origin
         if ($settings->url_source === 'service' && Service::publish($settings)) {
             return [
                 'routes' => [wp_get_upload_dir()['baseurl'] ?? '' => Service::url()],
-                'parameters' => $settings->url_parameters,
+                'parameters' => Defaults::usable($settings->url_parameters),
                 'key' => Service::key($settings),
                 // The service reads past the server's rules, with which shops guard their folders of downloads.
                 'any_folder' => false,

@@ -10,6 +10,8 @@ use Ferrotype\Plugin\Storage\Files;
 use Ferrotype\Plugin\Storage\Records;
 use WP_Filesystem_Direct;
 
+use const Ferrotype\Plugin\FILE;
+
 /**
  * Keeps the image service's folder true to the site: the endpoint reads that instead of the database.
  *
@@ -24,12 +26,15 @@ final class Service
         return Endpoint::storage(WP_PLUGIN_DIR);
     }
 
-    /** On the site's own host, and at the root of a network, where one server rule covers every site. */
+    /**
+     * On the site's own host. At the root of a network one server rule covers every site, but without that rule the
+     * main site gets the request, and can answer only if it has the plugin too.
+     */
     public static function url(): string
     {
         $home = set_url_scheme((string) get_option('home'));
         $network = is_multisite() ? get_network() : null;
-        if ($network !== null) {
+        if ($network !== null && self::is_active_on_main_site()) {
             $home = (string) preg_replace('~^(\w+://[^/]+).*~', '$1', $home) . $network->path;
         }
 
@@ -85,6 +90,16 @@ final class Service
         delete_option(self::KEY_OPTION);
         self::delete(self::storage() . '/cache');
         self::withdraw(get_current_blog_id());
+    }
+
+    private static function is_active_on_main_site(): bool
+    {
+        $plugin = plugin_basename(FILE);
+
+        return (
+            isset(Records::map(get_site_option('active_sitewide_plugins'))[$plugin])
+            || in_array($plugin, Records::map(get_blog_option(get_main_site_id(), 'active_plugins')), true)
+        );
     }
 
     /** Servers refuse names that start with `.ht`. One that does not will run the file, which prints nothing. */
