@@ -11,10 +11,12 @@
      */
     const parse = (html) => document.createRange().createContextualFragment(html);
 
-    /** @param {HTMLElement} control The poster or button, which its `template` follows. */
-    function reveal(control) {
-        const template = /** @type {HTMLTemplateElement} */ (control.nextElementSibling);
-        const content = parse(template.innerHTML);
+    /**
+     * @param {HTMLElement} control The poster or button.
+     * @param {HTMLTemplateElement} template What follows it.
+     */
+    function reveal(control, template) {
+        const content = document.importNode(template.content, true);
         const frame = content.querySelector('iframe');
         if (frame && control.matches('.ferrotype-player')) {
             const address = new URL(frame.src);
@@ -35,9 +37,12 @@
 
     document.addEventListener('click', (event) => {
         const control = event.target instanceof Element ? event.target.closest(EMBED) : null;
-        if (control instanceof HTMLElement && !(event.ctrlKey || event.metaKey || event.shiftKey)) {
+        const template = control?.nextElementSibling;
+        // Any author can write the control's attribute, but WordPress lets only trusted ones write a `template`.
+        const isOurs = control instanceof HTMLElement && template instanceof HTMLTemplateElement;
+        if (isOurs && !(event.ctrlKey || event.metaKey || event.shiftKey)) {
             event.preventDefault();
-            reveal(control);
+            reveal(control, template);
         }
     });
 

@@ -1,6 +1,7 @@
 // Loads images, frames, videos and backgrounds as they come near the viewport. docs/lazy-loading.md is its manual.
 (() => {
-    const api = (window.ferrotypeLoader ??= {});
+    // An element with this ID is no setting.
+    const api = (window.ferrotypeLoader = (Object.hasOwn(window, 'ferrotypeLoader') && window.ferrotypeLoader) || {});
     const { selector = '[data-ferrotype-lazy],.lazyload', rootMargin = '400px', maxDensity = 3 } = api;
     const saveData = navigator.connection?.saveData;
     const seen = new WeakSet();
@@ -13,9 +14,14 @@
     const emit = (element, name) => element.dispatchEvent(new Event(`ferrotype:${name}`, { bubbles: true }));
     const density = () => (saveData ? 1 : Math.min(devicePixelRatio, maxDensity));
 
+    /** @type {(element: HTMLElement, url: string) => boolean} Any author can write `data-src`, so it must run no script. */
+    const isSafe = (element, url) =>
+        element.matches('img,source,video,audio') ||
+        (element.matches('iframe') && /^https?:$/.test(Object.assign(document.createElement('a'), { href: url }).protocol));
+
     /** @type {(element: HTMLElement, name: string, value?: string) => void} */
     const set = (element, name, value = element.dataset[name]) => {
-        if (value && value !== element.getAttribute(name)) {
+        if (value && value !== element.getAttribute(name) && (name !== 'src' || isSafe(element, value))) {
             element.setAttribute(name, value);
         }
     };
@@ -95,7 +101,9 @@
                 element.load();
             }
         }
-        if (target.matches('img,iframe')) {
+        if (target.matches('iframe:not([src])')) {
+            finish(false);
+        } else if (target.matches('img,iframe')) {
             target.addEventListener('load', () => finish(true), { once: true });
             target.addEventListener('error', () => finish(false), { once: true });
         } else {
