@@ -13,6 +13,11 @@ final class Hooks
 {
     private const CLASSES = [
         'responsivepics' => ResponsivePics\ResponsivePics::class,
+        'responsivepicture' => ResponsivePics\ResponsivePics::class,
+        'imgix\shardstrategy' => Imgix\ShardStrategy::class,
+        'imgix\\urlbuilder' => Imgix\UrlBuilder::class,
+        'imgix\\urlhelper' => Imgix\UrlHelper::class,
+        'imgix\\validator' => Imgix\Validator::class,
         'picture' => Responsify\Picture::class,
         'responsiveimages\size' => ResponsiveImages\Size::class,
         'responsiveimages\slot' => ResponsiveImages\Slot::class,
@@ -49,7 +54,7 @@ final class Hooks
     private static function load(string $class): void
     {
         $ours = self::CLASSES[strtolower($class)] ?? null;
-        if ($ours === null || isset(self::$asking[$class]) || self::may_be_declared_soon($ours)) {
+        if ($ours === null || isset(self::$asking[$class]) || !self::may_lend(strtolower($class))) {
             return;
         }
         // A theme's autoloader comes after this one, and may have the original.
@@ -65,12 +70,14 @@ final class Hooks
     }
 
     /** The ResponsivePics plugin asks for its class before it loads it, and anyone may do so for a name like `Picture`. */
-    private static function may_be_declared_soon(string $ours): bool
+    private static function may_lend(string $name): bool
     {
-        return match ($ours) {
-            ResponsivePics\ResponsivePics::class => class_exists('ResponsivePicsWP', false),
-            Responsify\Picture::class => did_action('wp_loaded') === 0,
-            default => false,
+        return match ($name) {
+            'responsivepics' => !class_exists('ResponsivePicsWP', false),
+            // The original declares this older name along with its class.
+            'responsivepicture' => is_a('ResponsivePics', ResponsivePics\ResponsivePics::class, true),
+            'picture' => did_action('wp_loaded') > 0,
+            default => !str_starts_with($name, 'imgix') || extension_loaded('ferrotype'),
         };
     }
 }

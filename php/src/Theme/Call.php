@@ -75,7 +75,7 @@ final class Call
             return null;
         }
         $figure = $this->attempt('shape', static fn(Figure $figure): Figure => $figure);
-        $variants = $figure->variants ?? [Plain::variant($this->id, $this->layout)];
+        $variants = $figure->variants ?? [Plain::variant($this->id, $this->plain_layout())];
         $public = static fn(array $variant): array => array_diff_key($variant, ['files' => null]);
 
         return [
@@ -94,7 +94,7 @@ final class Call
     {
         $variants = $this->attempt($grouping, static fn(Figure $figure): array => $figure->variants);
 
-        return $variants ?? ($this->is_image() ? [Plain::variant($this->id, $this->layout)] : []);
+        return $variants ?? ($this->is_image() ? [Plain::variant($this->id, $this->plain_layout())] : []);
     }
 
     public function is_image(): bool
@@ -111,7 +111,7 @@ final class Call
         }
         $html = $this->attempt($grouping, fn(Figure $figure): string => $figure->html($this->options, $element));
 
-        return $html ?? Plain::image($this->id, $this->layout, $this->options) . $this->notice();
+        return $html ?? Plain::image($this->id, $this->plain_layout(), $this->options) . $this->notice();
     }
 
     /**
@@ -139,6 +139,12 @@ final class Call
 
             return null;
         }
+    }
+
+    /** Asking core for an on-demand size queues it, so a mistake must not become a way to have files made. */
+    private function plain_layout(): mixed
+    {
+        return $this->makes_files || $this->mistake === null ? $this->layout : 'full';
     }
 
     private function notice(): string

@@ -4,6 +4,8 @@ declare(strict_types=1);
 
 namespace Ferrotype\Plugin\Theme;
 
+use Ferrotype\Plugin\Delivery\Choices;
+
 /**
  * The theme functions. They are there even without the extension, so that no template fails.
  *
@@ -18,6 +20,7 @@ final class Hooks
             require_once __DIR__ . '/without-extension.php';
         }
 
+        add_action('pre_get_posts', Choices::note_query(...), PHP_INT_MAX);
         add_action('rest_api_init', Routes::register(...));
     }
 }

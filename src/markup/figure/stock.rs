@@ -111,8 +111,9 @@ impl<'a> Stock<'a> {
     fn note_missing(&mut self, target: &Target<'_>, crop: Option<Position>) {
         let want = Want { width: target.size.width, height: target.size.height, crop: crop_name(crop) };
         match &target.origin {
+            _ if !self.request.makes_files => {}
             Origin::OnDemand(name) => self.missing.sizes.push(name.clone()),
-            _ if self.missing.renditions.contains(&want) || !self.request.makes_files => {}
+            _ if self.missing.renditions.contains(&want) => {}
             _ => self.missing.renditions.push(want),
         }
     }

@@ -12,6 +12,7 @@ use Ferrotype\Plugin\Delivery\Request;
 use Ferrotype\Plugin\Requirements;
 use Ferrotype\Plugin\Storage\Records;
 use WP_HTML_Tag_Processor;
+use WP_Query;
 
 /**
  * Applies `rwp_settings` and the `rwp_` filters to the images in content. Where a theme uses none, this does nothing.
@@ -23,12 +24,18 @@ final class Content
     /** After shortcodes, and before core decides which images are lazy. */
     private const PRIORITY = 11;
 
+    /** @var list<WP_Query|null> For each filter that is running, the query that its text was recognised as from. */
+    private static array $recognised = [];
+
     public static function register(): void
     {
         if (function_exists('rwp_img')) {
             return;
         }
         require __DIR__ . '/functions.php';
+        if (!class_exists('Responsify_WP')) {
+            class_alias(Plugin::class, 'Responsify_WP');
+        }
         if (Requirements::are_met()) {
             did_action('init') > 0 ? self::add_filters() : add_action('wp_loaded', self::add_filters(...));
         }
@@ -36,20 +43,27 @@ final class Content
 
     private static function add_filters(): void
     {
-        foreach (array_filter(
-            Records::map(apply_filters('rwp_add_filters', ['the_content'])),
-            is_string(...),
-        ) as $hook) {
+        $hooks = Records::map(apply_filters('rwp_add_filters', ['the_content', 'post_thumbnail_html']));
+        foreach (array_unique(array_filter($hooks, is_string(...))) as $hook) {
+            add_filter($hook, self::recognise(...), PHP_INT_MIN);
             add_filter($hook, self::rewrite(...), self::PRIORITY);
         }
     }
 
+    /** Only before the other filters is the text still as the post has it. */
+    private static function recognise(mixed $html): mixed
+    {
+        self::$recognised[] = Choices::query_with_content(Records::text($html));
+
+        return $html;
+    }
+
     private static function rewrite(mixed $html): mixed
     {
-        $settings = Records::map(Choices::loop()?->get('rwp_settings'));
+        $settings = Records::map((array_pop(self::$recognised) ?? Choices::loop())?->get('rwp_settings'));
         $is_asked =
             $settings !== []
-            || current_filter() !== 'the_content'
+            || current_filter() !== 'the_content' && has_filter('rwp_add_filters')
             || has_filter('rwp_edit_attributes')
             || has_filter('rwp_edit_generated_element');
         if (!$is_asked || !is_string($html) || stripos($html, '<img') === false || !Request::is_web_page()) {

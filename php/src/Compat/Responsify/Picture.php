@@ -32,6 +32,13 @@ final class Picture
     /** @return array<array-key, mixed>|string */
     public static function create(string $type, mixed $id, mixed $settings = null): array|string
     {
+        if (
+            $type !== 'style'
+            && $type !== 'attributes'
+            && (Records::map($settings)['output'] ?? null) === 'attributes'
+        ) {
+            return self::create('attributes', $id, ['element' => strtolower($type)] + Records::map($settings));
+        }
         $picture = new self($id, $settings);
 
         return match (strtolower($type)) {

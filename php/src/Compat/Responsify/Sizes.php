@@ -80,7 +80,7 @@ final class Sizes
             array_map(strval(...), $names),
             static fn(string $name): bool => !str_contains($name, '@'),
         ) as $name) {
-            $image = Records::map(wp_get_attachment_image_src($id, $name));
+            $image = self::file($id, $name);
             [$width, $height] = [Records::integer($image[1] ?? null), Records::integer($image[2] ?? null)];
             $steps[$width] = ['size' => $name, 'width' => $width, 'height' => $height];
             $limit = ($image[0] ?? '') === ($settings['notBiggerThan'] ?? null) ? $width : $limit;
@@ -88,6 +88,18 @@ final class Sizes
         $steps = array_filter($steps, static fn(int $width): bool => $width <= $limit, ARRAY_FILTER_USE_KEY);
 
         return $steps ?: [['size' => 'full', 'width' => 0, 'height' => 0]];
+    }
+
+    /** @return array<array-key, mixed> Its URL, width and height. Core would scale the last two to `$content_width`. */
+    private static function file(int $id, string $size): array
+    {
+        $unbounded = static fn(): array => [0, 0];
+        add_filter('editor_max_image_size', $unbounded, PHP_INT_MAX);
+        try {
+            return Records::map(wp_get_attachment_image_src($id, $size));
+        } finally {
+            remove_filter('editor_max_image_size', $unbounded, PHP_INT_MAX);
+        }
     }
 
     private static function condition(mixed $given): string

@@ -9,6 +9,7 @@ use Ferrotype\Plugin\Theme\Call;
 use Ferrotype\Plugin\Theme\Element;
 use Ferrotype\Plugin\Theme\Figure;
 use Ferrotype\Plugin\Theme\Plain;
+use WP_Error;
 
 /**
  * Translates the arguments of a `ResponsivePics` method, and its result.
@@ -20,9 +21,6 @@ use Ferrotype\Plugin\Theme\Plain;
 final class Image
 {
     public readonly Call $call;
-
-    /** @var array<int, int> How many backgrounds of each attachment the page has. */
-    private static array $backgrounds = [];
 
     private readonly bool|string $lazyload;
 
@@ -44,7 +42,7 @@ final class Image
             is_scalar($given['sizes']) ? (string) $given['sizes'] : '',
             $this->crop()
             + [
-                'grid' => Configuration::grid(),
+                'grid' => self::grid(),
                 'alt' => $this->is_on('decorative') ? '' : null,
                 'class' => implode(' ', $this->image_classes()),
                 'attributes' => $this->is_on('intrinsic') ? ['style' => 'width:100%'] : [],
@@ -61,11 +59,18 @@ final class Image
 
     public function html(): string
     {
-        $element = new Element(intrinsic: $this->is_on('intrinsic'), loader_class: Configuration::lazyload_class());
+        $element = new Element(
+            intrinsic: $this->is_on('intrinsic'),
+            loader_class: Records::text(Configuration::$lazyload_class),
+        );
         if ($this->form !== 'background') {
-            return $this->form === 'image' ? $this->call->image($element) : $this->call->picture($element);
+            $html = $this->form === 'image' ? $this->call->image($element) : $this->call->picture($element);
+            $this->note_errors();
+
+            return $html;
         }
         $style = $this->call->background();
+        $this->note_errors();
         $attributes = array_filter(['id' => $this->element_id, 'class' => implode(' ', $this->classes('bg_classes'))]);
 
         return $style === '' ? '' : $style . Plain::start_tag('div', $attributes) . '</div>';
@@ -75,11 +80,12 @@ final class Image
     public function data(): ?array
     {
         $sources = array_map(self::source(...), $this->call->variants('density'));
+        $this->note_errors();
         if ($sources === []) {
             return null;
         }
         $metadata = Records::map(wp_get_attachment_metadata($this->call->id));
-        $loader_class = $this->lazyload === true ? [Configuration::lazyload_class()] : [];
+        $loader_class = $this->lazyload === true ? [Records::text(Configuration::$lazyload_class)] : [];
         $placeholder = ['source1x' => $metadata['placeholder'] ?? $sources[0]['source1x'], 'source2x' => null];
 
         return (
@@ -106,6 +112,28 @@ final class Image
                 'background' => ['id' => $this->element_id, 'classes' => $this->classes('bg_classes')],
             }
         );
+    }
+
+    private function note_errors(): void
+    {
+        $cause = $this->call->is_image()
+            ? $this->call->mistake?->getMessage()
+            : "id: {$this->call->id} is not an image";
+        Configuration::$wp_error = $cause === null ? new WP_Error() : new WP_Error('responsive_pics_invalid', $cause);
+    }
+
+    /** @return array<string, mixed> */
+    private static function grid(): array
+    {
+        $widths = static fn(mixed $list): array => array_map(Records::integer(...), Records::map($list));
+
+        return [
+            'columns' => Records::integer(Configuration::$columns),
+            'gutter' => Records::integer(Configuration::$gutter),
+            'breakpoints' => $widths(Configuration::$breakpoints),
+            'containers' => $widths(Configuration::$grid_widths),
+            'max_factor' => Configuration::$max_width_factor,
+        ];
     }
 
     /**
@@ -142,7 +170,7 @@ final class Image
     private function image_classes(): array
     {
         $own = [
-            Configuration::lqip_class() => $this->is_on('lqip'),
+            Records::text(Configuration::$lqip_class) => $this->is_on('lqip'),
             'intrinsic__item' => $this->is_on('intrinsic'),
             'has-alpha' => $this->form === 'picture' && self::has_alpha(Records::integer($this->given['id'])),
         ];
@@ -180,9 +208,9 @@ final class Image
 
     private static function next_element_id(int $id): string
     {
-        $count = (self::$backgrounds[$id] ?? 0) + 1;
-        self::$backgrounds[$id] = $count;
+        $count = (Configuration::$id_map[$id] ?? -1) + 1;
+        Configuration::$id_map[$id] = $count;
 
-        return "responsive-pics-background-{$id}" . ($count > 1 ? "-{$count}" : '');
+        return "responsive-pics-background-{$id}" . ($count > 0 ? "-{$count}" : '');
     }
 }

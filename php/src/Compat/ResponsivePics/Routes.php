@@ -4,6 +4,8 @@ declare(strict_types=1);
 
 namespace Ferrotype\Plugin\Compat\ResponsivePics;
 
+use Ferrotype\Plugin\Library\FocalPoint;
+use Ferrotype\Plugin\Storage\Records;
 use Ferrotype\Plugin\Theme\Access;
 use Ferrotype\Plugin\Theme\Routes as ThemeRoutes;
 use WP_Error;
@@ -25,6 +27,7 @@ final class Routes
         if (!is_a('ResponsivePics', ResponsivePics::class, true)) {
             return;
         }
+        register_rest_field('attachment', 'focal_point', ['get_callback' => self::focal_point(...)]);
         foreach (array_keys(self::CLASSES) as $form) {
             register_rest_route('responsive-pics/v1', "/(get-)?{$form}(-data)?/(?P<id>\\d+)", [
                 'methods' => 'GET',
@@ -33,6 +36,14 @@ final class Routes
                 'args' => ['sizes' => ['required' => true, 'type' => 'string', 'maxLength' => 4000]],
             ]);
         }
+    }
+
+    /** @return array{x: float, y: float} In per cent. */
+    private static function focal_point(mixed $attachment): array
+    {
+        [$x, $y] = FocalPoint::of(Records::integer(Records::map($attachment)['id'] ?? null)) ?? [0.5, 0.5];
+
+        return ['x' => round($x * 100, 1), 'y' => round($y * 100, 1)];
     }
 
     /** @param 'image'|'picture'|'background' $form */
@@ -49,7 +60,10 @@ final class Routes
             'crop' => $given['crop'] ?? null,
         ]);
         $answer = stripos($request->get_route(), '-data/') === false ? $image->html() : $image->data();
-        $caching = is_user_logged_in() ? 'no-store' : 'max-age=' . Configuration::seconds_to_cache();
+        $seconds = Records::flag(Configuration::$wp_rest_cache)
+            ? Records::integer(Configuration::$wp_rest_cache_duration)
+            : 0;
+        $caching = is_user_logged_in() ? 'no-store' : "max-age={$seconds}";
 
         return ThemeRoutes::refusal($image->call) ?? new WP_REST_Response($answer, 200, ['Cache-Control' => $caching]);
     }

@@ -144,6 +144,124 @@ final class OtherLibrariesTest extends DeliveryTestCase
         self::assertMatchesRegularExpression('~<i><img[^>]+title="T"[^>]*></i>~', self::render(self::image($this->id)));
     }
 
+    public function test_responsify_settings_follow_the_posts_that_get_posts_found(): void
+    {
+        $id = self::publish(self::image($this->id, 'large'));
+        set_post_thumbnail($id, $this->id);
+        $settings = ['rwp_settings' => ['sizes' => ['medium', 'large'], 'attributes' => ['title' => 'Set']]];
+        $find = static fn(array $more = []): mixed => get_posts(['include' => $id] + $more)[0];
+        $title = static fn(string $html): ?string => self::elements($html, 'img')[0]['title'] ?? null;
+        $shown = static function (mixed $post) use ($title, $id): ?string {
+            setup_postdata($post);
+
+            return $title(apply_filters('the_content', get_post($id)->post_content));
+        };
+
+        $GLOBALS['post'] = $find($settings);
+        self::assertSame('Set', $title(apply_filters('the_content', $GLOBALS['post']->post_content)));
+        self::assertSame('Set', $shown($GLOBALS['post']));
+        self::assertSame('Set', $title(get_the_post_thumbnail($id, 'large')));
+        self::assertSame('Set', $shown($id));
+
+        $GLOBALS['post'] = $find();
+        self::assertNull($shown($GLOBALS['post']));
+        self::assertSame('Set', $shown($find($settings + ['fields' => 'ids'])));
+
+        $loop = new WP_Query(['p' => $id]);
+        $loop->the_post();
+        self::assertNull($title(apply_filters('the_content', get_the_content())));
+        $loop->have_posts();
+    }
+
+    public function test_our_own_query_settings_follow_get_posts_too(): void
+    {
+        $id = self::publish(self::image($this->id));
+        $has_placeholder = static function (array $query) use ($id): bool {
+            setup_postdata(get_posts(['include' => $id] + $query)[0]);
+
+            return str_contains(apply_filters('the_content', get_post($id)->post_content), 'url(data:');
+        };
+
+        self::assertSame([false, true], [
+            $has_placeholder(['ferrotype' => ['placeholder' => false]]),
+            $has_placeholder([]),
+        ]);
+    }
+
+    public function test_responsify_goes_by_the_files_widths_whatever_the_themes_content_width(): void
+    {
+        [$before, $GLOBALS['content_width']] = [$GLOBALS['content_width'] ?? null, 640];
+        $settings = ['sizes' => ['medium', 'medium_large', 'large']];
+        [$img] = self::elements(rwp_img($this->id, $settings), 'img');
+        $data = Picture::create('picture', $this->id, $settings + ['output' => 'attributes']);
+        $GLOBALS['content_width'] = $before;
+
+        self::assertSame(['300w', '768w', '1024w'], array_keys(self::candidates($img['srcset'])));
+        self::assertSame('(min-width: 768px) 1024px, (min-width: 300px) 768px, 300px', $img['sizes']);
+        self::assertSame(['(min-width: 768px)', '(min-width: 300px)'], array_column($data['source'], 'media'));
+        self::assertSame('1.9.11', \Responsify_WP::get_instance()::VERSION);
+    }
+
+    public function test_responsive_pics_has_its_properties_and_its_older_names(): void
+    {
+        self::assertSame([12, 30, 576], [
+            ResponsivePics::$columns,
+            ResponsivePics::$gutter,
+            ResponsivePics::$breakpoints['sm'],
+        ]);
+        ResponsivePics::$columns = 6;
+        ResponsivePics::setGutter(value: 0);
+        $sources = \ResponsivePicture::get_sources($this->id, 'xs-3', 'a', true);
+        ResponsivePics::init();
+
+        self::assertSame([['a', 'lazyload'], 660, 1400], [
+            $sources['classes'],
+            $sources['sources'][0]['width'],
+            $sources['sources'][0]['breakpoint'],
+        ]);
+        self::assertSame(12, ResponsivePics::getColumns());
+        self::assertSame(
+            ResponsivePics::get_image_data($this->id, 'xs-3', rest_route: null),
+            ResponsivePics::get_image_sources($this->id, 'xs-3'),
+        );
+        self::assertFalse(ResponsivePics::$wp_error->has_errors());
+        ResponsivePics::get_image($this->id, 'xs-13');
+        self::assertStringContainsString('xs-13', ResponsivePics::$wp_error->get_error_message());
+        self::assertSame([true, false], [
+            method_exists('ResponsivePics', 'setLqipWidth'),
+            is_callable('ResponsivePics::anything'),
+        ]);
+    }
+
+    public function test_imgixs_classes_are_there_under_their_own_names(): void
+    {
+        $signed = '/bridge.png?w=100&s=494158d968e94ac8e83772ada9a83ad1';
+        $builder = new \Imgix\UrlBuilder(
+            ['a.imgix.net', 'b.imgix.net'],
+            true,
+            'my-token',
+            \Imgix\ShardStrategy::CRC,
+            false,
+        );
+        self::assertSame(
+            "https://a.imgix.net{$signed}",
+            unserialize(serialize($builder))->createURL('bridge.png', ['w' => 100]),
+        );
+
+        $helper = new \Imgix\UrlHelper('localhost:8080', 'bridge.png', signKey: 'my-token', params: [
+            'h' => 1,
+            'q' => 1,
+        ]);
+        $helper->setParameter('w', 100);
+        $helper->setParameter('h', null);
+        $helper->deleteParameter('q');
+        self::assertSame(["http://localhost:8080{$signed}", '/a%20b'], [$helper->getURL(), $helper->formatPath('a b')]);
+
+        \Imgix\Validator::validateMinMaxTol(100, 200, \Imgix\Validator::ONE_PERCENT);
+        $this->expectExceptionMessage('stop: expected at least 300, got 200');
+        \Imgix\Validator::validateRange(300, 200);
+    }
+
     public function test_slots_take_attachments_or_a_themes_own_generator(): void
     {
         $wide = new Size([300], 3 / 2, '(min-width: 60em)');

@@ -63,6 +63,36 @@ final class RestTest extends DeliveryTestCase
         self::assertSame(6, $wanted());
     }
 
+    public function test_strangers_have_no_on_demand_size_made(): void
+    {
+        \Ferrotype\add_image_size('card', 120, 90, true, ['on_demand' => true]);
+        $made = function (): bool {
+            do_action('ferrotype_run_queue');
+
+            return isset(wp_get_attachment_metadata($this->id)['sizes']['card']);
+        };
+
+        self::assertSame(200, $this->ask_both('card')[0]->get_status());
+        self::assertSame(400, $this->ask_both('card', ['ratio' => 'wide'])[0]->get_status());
+        self::assertFalse($made());
+
+        add_filter('ferrotype_rest_layouts', static fn(): array => ['card']);
+        $this->ask_both('card');
+        self::assertTrue($made());
+    }
+
+    public function test_media_has_the_focal_point_field_of_responsive_pics(): void
+    {
+        $field = fn(): array => json_decode(
+            Site::main()->fetch("/?rest_route=/wp/v2/media/{$this->id}")->body,
+            true,
+        )['focal_point'];
+        self::assertSame(['x' => 50, 'y' => 50], $field());
+
+        update_post_meta($this->id, 'responsive_pics_focal_point', ['x' => '12.5', 'y' => '80']);
+        self::assertSame(['x' => 12.5, 'y' => 80], $field());
+    }
+
     public function test_strangers_have_no_new_sizes_signed(): void
     {
         update_option('ferrotype', [
