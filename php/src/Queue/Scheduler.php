@@ -60,7 +60,8 @@ final class Scheduler
 
     public static function wake_for_queue_after(int $delay): void
     {
-        $earliest = Queue::earliest();
+        // Finding the earliest reads every job, and during a bulk run any due one will do.
+        $earliest = Queue::due(1) === [] ? Queue::earliest() : time();
         if ($earliest !== null) {
             self::wake_by(max($earliest, time() + $delay));
         }
