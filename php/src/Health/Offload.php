@@ -72,7 +72,7 @@ final class Offload
             __('Ferrotype cannot hand its files to this site’s offloader', 'ferrotype'),
             UnknownOffloader::is_signed($url) ? "{$detail} {$privacy}" : $detail,
             __(
-                'For a CDN that fetches from this server, return true from the filter ferrotype_can_publish_files. For a bucket, copy the files on the action ferrotype_files_written.',
+                'For a CDN that fetches from this server, return true from the filter ferrotype_can_publish_files. For a bucket, copy the files on the action ferrotype_files_written. Then run "wp ferrotype regenerate".',
                 'ferrotype',
             ),
         );

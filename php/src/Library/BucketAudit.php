@@ -87,7 +87,9 @@ final class BucketAudit
                 return;
             }
             $lock = Lock::take($id);
-            $is_done = $lock !== null && Offloading::repair($attachment) === [];
+            // One with no copies may have been passed over when its offloader was not yet known.
+            $is_done =
+                $lock !== null && Offloading::repair($attachment) === [] && $attachment->manifest->added_files() !== [];
         } catch (Exception) {
             $is_done = false;
         } finally {

@@ -49,7 +49,7 @@ final class Offloading
         $id = $attachment->id;
 
         return (
-            Offloaders::holding($id)?->has_removed(self::attached_path($id))
+            Offloaders::holding($id)?->has_removed($id)
             ?? !$attachment->full()->exists() && UnknownOffloader::is_elsewhere((string) wp_get_attachment_url($id))
         );
     }

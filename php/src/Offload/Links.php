@@ -16,14 +16,9 @@ final class Links
     private const EXTRAS_KEY = 'ferrotype_renditions';
 
     /** Whether a file that we add will be served, to the same people as the attached file. */
-    public static function reach_visitors(int $id, ?string $url = null): bool
+    public static function reach_visitors(int $id): bool
     {
-        $is_certain =
-            Offloaders::holding($id) !== null
-            || has_action(UnknownOffloader::WRITTEN_ACTION) !== false
-            || UnknownOffloader::follows_folder($id, $url ?? (string) wp_get_attachment_url($id));
-
-        return Records::flag(apply_filters('ferrotype_can_publish_files', $is_certain, $id));
+        return self::is_delivered($id, Offloaders::holding($id), (string) wp_get_attachment_url($id));
     }
 
     /**
@@ -37,7 +32,8 @@ final class Links
             return $metadata;
         }
         $url = Records::text($metadata['url'] ?? wp_get_attachment_url($id));
-        $is_private = self::is_private($id, $url);
+        $offloader = Offloaders::holding($id);
+        $is_private = self::is_private($id, $offloader, $url);
         if ($is_private) {
             // A service that resizes by URL would be refused the picture, or would show it to everyone.
             unset($metadata['url_origin']);
@@ -45,8 +41,8 @@ final class Links
         $files = self::added_files($metadata);
 
         return self::without($metadata, match (true) {
-            $is_private && !$can_sign, !self::reach_visitors($id, $url) => $files,
-            default => Offloaders::holding($id)?->missing($id, $files) ?? [],
+            $is_private && !$can_sign, !self::is_delivered($id, $offloader, $url) => $files,
+            default => $offloader?->missing($id, $files) ?? [],
         });
     }
 
@@ -68,7 +64,7 @@ final class Links
      */
     public static function signed(int $id, string $url, array $description): array
     {
-        if (!self::is_private($id, $url)) {
+        if (!self::is_private($id, Offloaders::holding($id), $url)) {
             return $description;
         }
         $path = explode('?', $url)[0];
@@ -83,9 +79,27 @@ final class Links
         return map_deep($description, $in_value);
     }
 
-    private static function is_private(int $id, string $url): bool
+    /** @param string $url The attached file's. */
+    public static function beside(int $id, string $url, string $file): string
     {
-        return Offloaders::holding($id)?->is_private($id) ?? UnknownOffloader::is_signed($url);
+        return self::is_private($id, Offloaders::holding($id), $url)
+            ? self::address($id, $file) ?? $url
+            : str_replace(wp_basename($url), $file, $url);
+    }
+
+    private static function is_delivered(int $id, ?Offloader $offloader, string $url): bool
+    {
+        $is_certain =
+            $offloader !== null
+            || has_action(UnknownOffloader::WRITTEN_ACTION) !== false
+            || UnknownOffloader::follows_folder($id, $url);
+
+        return Records::flag(apply_filters('ferrotype_can_publish_files', $is_certain, $id));
+    }
+
+    private static function is_private(int $id, ?Offloader $offloader, string $url): bool
+    {
+        return $offloader?->is_private($id) ?? UnknownOffloader::is_signed($url);
     }
 
     private static function address(int $id, string $file): ?string

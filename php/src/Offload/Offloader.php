@@ -68,8 +68,8 @@ abstract class Offloader
         return (string) get_attached_file($id);
     }
 
-    /** Whether the attached file exists only in the bucket, but for a copy that is lent for a job. */
-    public function has_removed(string $attached_path): bool
+    /** Whether files that the bucket has may be absent from the disk, and are not lost for that. */
+    public function has_removed(int $id): bool
     {
         return false;
     }

@@ -108,10 +108,14 @@ final class WpOffloadMedia extends Offloader
         return (string) get_attached_file($id, true);
     }
 
+    /** The attached file alone does not tell: another process may have fetched it for a job. */
     #[Override]
-    public function has_removed(string $attached_path): bool
+    public function has_removed(int $id): bool
     {
-        return isset($this->lent[$attached_path]) || Files::size($attached_path) === null;
+        $directory = dirname($this->attached_path($id));
+        $is_absent = static fn(string $file): bool => Files::size("{$directory}/{$file}") === null;
+
+        return $this->is_remote($id) || array_filter(Item::served($id)?->files() ?? [], $is_absent) !== [];
     }
 
     #[Override]
@@ -127,7 +131,7 @@ final class WpOffloadMedia extends Offloader
     {
         $this->hooks->hold_back();
         $item = Item::of($files->id);
-        if ($item === null || !$this->has_removed($this->attached_path($files->id))) {
+        if ($item === null || !$this->is_remote($files->id)) {
             return;
         }
         // The attached file comes last: once it is there, other processes take the rest to be there too.
@@ -169,6 +173,14 @@ final class WpOffloadMedia extends Offloader
         Item::of($id)?->delete($files);
     }
 
+    /** Whether the attached file lives only in the bucket. */
+    private function is_remote(int $id): bool
+    {
+        $attached = $this->attached_path($id);
+
+        return isset($this->lent[$attached]) || Files::size($attached) === null;
+    }
+
     /**
      * Our files stay on the disk only if the attached file does.
      *
@@ -177,7 +189,7 @@ final class WpOffloadMedia extends Offloader
     private function lend(Inventory $files, array $names): void
     {
         $attached = $this->attached_path($files->id);
-        if ($this->has_removed($attached)) {
+        if ($this->is_remote($files->id)) {
             $this->lent[$attached] = [...($this->lent[$attached] ?? []), ...array_map($files->path(...), $names)];
         }
     }

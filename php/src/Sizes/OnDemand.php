@@ -8,6 +8,7 @@ use Ferrotype\Plugin\Editor\Framing;
 use Ferrotype\Plugin\Library\Attachment;
 use Ferrotype\Plugin\Library\Entry;
 use Ferrotype\Plugin\Library\Renditions;
+use Ferrotype\Plugin\Offload\Links;
 use Ferrotype\Plugin\Settings;
 use Ferrotype\Plugin\Storage\Records;
 use WP_Post;
@@ -118,9 +119,7 @@ final class OnDemand
         $height = max(1, (int) round(($framing->width * $best->height) / $best->width));
 
         return (
-            $url === false
-                ? false
-                : [str_replace(wp_basename($url), $best->file, $url), $framing->width, $height, $best !== $full]
+            $url === false ? false : [Links::beside($id, $url, $best->file), $framing->width, $height, $best !== $full]
         );
     }
 }

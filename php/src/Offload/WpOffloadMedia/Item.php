@@ -33,7 +33,12 @@ final class Item
         /** @var mixed $plugin */
         $plugin = $GLOBALS['as3cf'] ?? null;
 
-        return $plugin instanceof Amazon_S3_And_CloudFront && class_exists(Media_Library_Item::class) ? $plugin : null;
+        // Old versions of the plugin keep no list of an attachment's files, and count as unknown.
+        $is_known =
+            $plugin instanceof Amazon_S3_And_CloudFront
+            && method_exists(Media_Library_Item::class, 'provider_key_for_filename');
+
+        return $is_known ? $plugin : null;
     }
 
     /** Null unless the attachment is offloaded, and to the provider that the site uses now. */

@@ -120,6 +120,27 @@ final class WpOffloadMediaTest extends OffloadTestCase
         self::fetched_from($plugin->store, self::in_content($id) . self::in_theme($id));
     }
 
+    public function test_the_stand_in_for_a_size_that_is_yet_to_be_made_has_its_own_signature(): void
+    {
+        $store = OffloadMedia::activate(removes_local: true)->store;
+        $id = self::upload_privately();
+        \Ferrotype\add_image_size('card', 200, options: ['on_demand' => true]);
+        [$url] = image_downsize($id, 'card');
+        \Ferrotype\remove_image_size('card');
+
+        self::assertSame(['secret-300x225.jpg'], self::fetched_from($store, $url));
+    }
+
+    public function test_a_file_that_another_process_has_fetched_does_not_make_the_rest_seem_lost(): void
+    {
+        $plugin = OffloadMedia::activate(removes_local: true);
+        $id = self::upload_fully(self::small_photo(400, 300), 'a.jpg');
+        $plugin->copy_back($id);
+
+        self::assertContains('a-jpg.avif', self::fetched_from($plugin->store, self::in_content($id)));
+        self::assertSame([0, []], [Queue::count(), Batch::complete($id)->files]);
+    }
+
     public function test_our_own_work_offloads_nothing_that_the_site_has_kept_local(): void
     {
         $id = self::upload(self::small_photo(400, 300));
@@ -205,6 +226,20 @@ final class WpOffloadMediaTest extends OffloadTestCase
 
         self::assert_bucket_has_recorded_files($store, $id);
         self::assertContains('a-jpg.avif', self::fetched_from($store, self::in_content($id)));
+    }
+
+    public function test_a_picture_that_the_first_release_passed_over_gets_its_copies(): void
+    {
+        $store = OffloadMedia::activate()->store;
+        add_filter('ferrotype_can_publish_files', '__return_false');
+        $id = self::upload_fully(self::small_photo(400, 300), 'a.jpg');
+        remove_filter('ferrotype_can_publish_files', '__return_false');
+        delete_post_meta($id, '_ferrotype_bucket');
+
+        self::check_bucket();
+        self::run_queue();
+
+        self::assert_bucket_has_recorded_files($store, $id);
     }
 
     public function test_copies_that_the_plugin_never_heard_of_go_with_the_attachment(): void
