@@ -2,6 +2,7 @@
 
 LINTERS := lint-rust lint-php lint-js lint-shell lint-release
 SUITES := test-wordpress test-rust test-extension test-mariadb test-oldest test-install
+MINIFY := terser php/assets/fallback.js --ecma 2020 --compress passes=2 --mangle --toplevel
 CARGO_TARGET_DIR ?= target
 
 # Not for Cargo: ext-php-rs compiles itself again whenever the path changes.
@@ -71,6 +72,7 @@ lint-php:
 lint-js:
 	eslint --max-warnings=0
 	tsc
+	$(MINIFY) | cmp - php/assets/fallback.min.js
 
 lint-shell:
 	shellcheck --check-sourced .ci/run scripts/*.sh tests/*.sh packaging/debian/p*
@@ -87,6 +89,7 @@ format: setup
 	cargo fmt
 	mago format
 	eslint --fix
+	$(MINIFY) >php/assets/fallback.min.js
 
 demo: build
 	@scripts/install-packages.sh site

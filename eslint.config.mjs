@@ -2,7 +2,7 @@ import js from '@eslint/js';
 import globals from 'globals';
 
 export default [
-    { ignores: ['.cache/', 'target/'] },
+    { ignores: ['.cache/', 'target/', '**/*.min.js'] },
     js.configs.recommended,
     {
         rules: {

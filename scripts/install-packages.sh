@@ -9,7 +9,7 @@ declare -A groups=(
     [site]='php-gd php-imagick php-sqlite3 php-mysql php-xml php-mbstring php-curl php-zip
         lomiri-wallpapers-16.04 lomiri-wallpapers-20.04 libjpeg-turbo-progs'
     [test]='phpunit php-cgi mariadb-server shellcheck fonts-dejavu-core ghostscript wordpress-theme-twentytwentyone
-        php-fpm nginx apache2-bin curl wrk qemu-user
+        firefox-esr webkit2gtk-driver xvfb xauth php-fpm nginx apache2-bin curl wrk qemu-user
         imagemagick libvips-tools libavif-bin libimage-exiftool-perl libjxl-testdata libgs-common'
 )
 # PHP may come from elsewhere, as in the official Docker images.

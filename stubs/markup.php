@@ -62,7 +62,6 @@ namespace Ferrotype\Internal {
          *     max_srcset_width: int,
          *     auto_sizes: bool,
          *     in_layout: bool,
-         *     shows_avif: bool,
          * } $core_pass
          */
         public function rewrite(array $core_pass): string {}

@@ -82,8 +82,8 @@ wp core install --quiet --url=http://127.0.0.1 --title=Ferrotype --skip-email \
 expect 'WordPress accepts the zip' '*Success: Installed 1 of 1 plugins.' wp plugin install "$downloads"/*.zip --activate
 id=$(wp media import "$downloads/sunset.jpg" --porcelain)
 wp cron event run ferrotype_run_queue --quiet
-expect 'a photograph gets sizes, AVIF and a placeholder' '*<picture*sunset-1024x*.avif 1024w*data:image/*' \
-    wp eval "echo apply_filters('the_content', wp_get_attachment_image($id, 'large'));"
+expect 'a photograph gets sizes, AVIF and a placeholder' '*data:image/*sunset-1024x*.avif 1024w*' \
+    wp eval "do_action('wp_head'); echo apply_filters('the_content', wp_get_attachment_image($id, 'large'));"
 
 sed --in-place "s/'$version'/'0.0.1'/" "$content/plugins/ferrotype/ferrotype.php"
 mismatch="*plugin is version 0.0.1 but the ferrotype extension is version $version*Update the plugin to version $version*"

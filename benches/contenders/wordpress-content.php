@@ -65,7 +65,7 @@ function measure(string $label, string $html, int $rounds): array
 {
     $images = substr_count($html, '<img');
     $prepared = wp_filter_content_tags($html, 'the_content');
-    if (substr_count(Rewriter::rewrite($prepared, in_layout: true), 'type="image/avif"') !== $images) {
+    if (substr_count(Rewriter::rewrite($prepared, in_layout: true), ' data-ferrotype=') !== $images) {
         WP_CLI::error("Not every image of \"{$label}\" was rewritten.");
     }
 
@@ -89,6 +89,8 @@ function measure(string $label, string $html, int $rounds): array
 }
 
 $post = post(attachments($args[0]));
+// Only a page is rewritten, and a page is what has a head.
+$GLOBALS['wp_actions']['wp_head'] = 1;
 $repeated = static fn(int $bytes): string => str_repeat($post, (int) round($bytes / strlen($post)));
 
 WP_CLI::line(wp_json_encode([

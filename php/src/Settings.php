@@ -17,7 +17,7 @@ final class Settings
     /** Modern formats by name, in order of preference. */
     public const FORMATS = ['avif' => 'image/avif', 'webp' => 'image/webp'];
 
-    public const MARKUP_MODES = ['picture', 'img'];
+    public const MARKUP_MODES = ['img', 'picture'];
 
     public const URL_SOURCES = ['files', 'cdn', 'service'];
 
@@ -30,7 +30,7 @@ final class Settings
     /** On JPEG's scale: the modern formats aim to look as good as a JPEG of this quality. */
     public readonly int $quality;
 
-    /** `img` never wraps an image in `<picture>`. */
+    /** `img` puts modern files in the image's own `srcset`, and `picture` in a `source` before it. */
     public readonly string $markup;
 
     public readonly bool $placeholder;

@@ -30,6 +30,8 @@ pub struct File {
     pub size: Size,
     /// How an extra rendition is cropped. Empty for the whole picture, and for core's files.
     pub crop: String,
+    /// One of our own widths or crops, which core knows nothing of.
+    pub is_extra: bool,
     avif: Option<String>,
     webp: Option<String>,
 }
@@ -49,8 +51,9 @@ impl Attachment {
 
         let sub_sizes = metadata.sizes.entries().iter().map(|(_, entry)| entry);
         let renditions = metadata.ferrotype_renditions.0.iter().flatten().filter_map(|entry| entry.0.as_ref());
-        let files = (renditions.filter(|entry| edit(entry.file) == edit(name)).chain(sub_sizes))
-            .map(File::of_entry)
+        let files = (renditions.filter(|entry| edit(entry.file) == edit(name)))
+            .map(|entry| File { is_extra: true, ..File::of_entry(entry) })
+            .chain(sub_sizes.map(File::of_entry))
             .chain([File::new(name, size, if current { &metadata.sources } else { &none })]);
 
         let base = address::normalize(metadata.base_url.trim_end_matches('/'));
@@ -86,10 +89,11 @@ impl Attachment {
         self.homes.iter().any(|home| address.is_in(home))
     }
 
-    /// Whether the address could be a copy of our folder on any host.
+    /// Whether the address could be a copy of our folder on any host. Another site of a network has the same months.
     pub(super) fn has_folder_of(&self, address: &Address<'_>) -> bool {
         let before = address.folder.strip_suffix(&self.folder);
-        before.is_some_and(|before| before.ends_with('/')) || self.is_home(address)
+        let is_of_our_site = || network_site(&address.folder) == network_site(&self.homes[0]);
+        before.is_some_and(|before| before.ends_with('/') && is_of_our_site()) || self.is_home(address)
     }
 }
 
@@ -103,6 +107,7 @@ impl File {
             name: name.to_owned(),
             size,
             crop: String::new(),
+            is_extra: false,
             avif: sibling(MimeType::Avif),
             webp: sibling(MimeType::Webp),
         }
@@ -124,6 +129,11 @@ impl File {
         [Some(&self.name), self.avif.as_ref(), self.webp.as_ref()].into_iter().flatten().map(String::as_str)
     }
 
+    /// Whether the two differ only in width.
+    pub fn shows_same(&self, other: &File) -> bool {
+        self.is_same_shape(other) && self.is_same_edit(other) && self.crop == other.crop
+    }
+
     /// Sizes that an edit made impossible stay in the metadata, showing the earlier picture.
     pub fn is_same_edit(&self, other: &File) -> bool {
         edit(&self.name) == edit(&other.name)
@@ -134,6 +144,11 @@ impl File {
         let (small, large) = if self.size.width < other.size.width { (self, other) } else { (other, self) };
         large.size.with_width(small.size.width).height.abs_diff(small.size.height) <= 1
     }
+}
+
+/// The N of `/sites/N/`.
+fn network_site(folder: &str) -> Option<u32> {
+    folder.rsplit_once("/sites/")?.1.split('/').next()?.parse().ok()
 }
 
 fn edit(name: &str) -> Option<&str> {

@@ -1,4 +1,4 @@
-//! Makes an inline background responsive.
+//! Makes an inline background responsive, on a site that has asked for that.
 //!
 //! A `style` attribute cannot hold media queries. So it gets a custom property for each class of screen, and the
 //! plugin's stylesheet picks one. Without that stylesheet, or without `image-set()`, the original file shows.
@@ -14,7 +14,6 @@ use super::attachment::{Attachment, File};
 use super::flow::{Crop, Flow};
 use super::options::Options;
 use super::script::LAZY_ATTRIBUTE;
-use super::slot::Floor;
 use super::style::Style;
 use super::tag::{Change, Tag};
 
@@ -82,13 +81,10 @@ impl Background<'_> {
         css.extend([before, "var(--ferrotype-background,", original, ")", after]);
 
         // The cover's own element is empty, so the stylesheet can make it wait without a script.
-        let is_cover = self.tag.has_class("wp-block-cover__image-background");
-        let kind = if self.below_fold && is_cover { "lazy" } else { "" };
+        let kind = if self.below_fold && self.is_cover() { "lazy" } else { "" };
         let mut changes = vec![("style", Change::Set(css)), (ATTRIBUTE, Change::Set(kind.into()))];
-        if let Some(script) = self.options.script.as_ref().filter(|_| self.below_fold && !is_cover) {
-            changes.push(("class", Change::Prepend(script.class().into(), b' ')));
-            changes.push((LAZY_ATTRIBUTE, Change::Set(String::new())));
-        } else if self.options.embeds.backgrounds && self.below_fold && !is_cover {
+        if self.below_fold && !self.is_cover() {
+            changes.extend(self.options.script.as_ref().map(|it| ("class", Change::Prepend(it.class().into(), b' '))));
             changes.push((LAZY_ATTRIBUTE, Change::Set(String::new())));
         }
         let mut html = Vec::new();
@@ -96,9 +92,13 @@ impl Background<'_> {
         Some(html)
     }
 
+    fn is_cover(&self) -> bool {
+        self.tag.has_class("wp-block-cover__image-background")
+    }
+
     /// In CSS pixels. `None` when the file's own size may decide how large it is drawn.
     fn width_needed(&self, style: Style<'_>, shown: &File, viewport_width: f32, viewport_height: f32) -> Option<f32> {
-        let is_cover = self.tag.has_class("wp-block-cover__image-background");
+        let is_cover = self.is_cover();
         let is_fixed = self.tag.has_class("has-parallax") || style.get("background-attachment") == Some("fixed");
         let shorthand = || style.get("background")?.rsplit_once('/')?.1.split_ascii_whitespace().next();
         let of_block = (is_cover && !self.tag.has_class("is-repeated")).then_some("cover");
@@ -109,8 +109,8 @@ impl Background<'_> {
             "contain" => 0.0,
             "cover" if is_fixed => viewport_height,
             "cover" => match if is_cover { self.flow.crop } else { own_height() } {
-                Crop::Height(Floor(height, "px")) => height,
-                Crop::Height(Floor(percent, _)) => viewport_height * percent / 100.0,
+                Crop::Height(height) => height,
+                Crop::ScreenHeight(share) => viewport_height * share,
                 Crop::Ratio(ratio, _) => width / ratio,
                 Crop::None | Crop::Unknown => ASSUMED_HEIGHT,
             },

@@ -8,24 +8,60 @@ use super::options::Format;
 use super::srcset::{Candidate, Descriptor, Srcset};
 
 /// The files that show what `shown` does, narrowest first. Empty when there is no choice to make.
-pub fn by_width(attachment: &Attachment, shown: &File, src: &Address<'_>, max_width: u32) -> Srcset<'static> {
-    let limit = if max_width == 0 { u32::MAX } else { max_width.max(shown.size.width) };
+pub fn by_width(
+    attachment: &Attachment,
+    shown: &File,
+    src: &Address<'_>,
+    is_offered: impl Fn(&File) -> bool,
+) -> Srcset<'static> {
     let mut files: BTreeMap<u32, &File> = (attachment.files.iter())
-        .filter(|file| file.size.width <= limit && file.is_same_shape(shown) && file.is_same_edit(shown))
-        .filter(|file| file.crop == shown.crop)
+        .filter(|file| file.shows_same(shown) && is_offered(file))
         .map(|file| (file.size.width, file))
         .collect();
-    if attachment.files.iter().any(|file| file.name == shown.name) {
-        files.insert(shown.size.width, shown);
-    }
-    if files.len() < 2 || max_width == 1 {
+    let is_listed = attachment.files.iter().any(|file| file.name == shown.name);
+    files.extend(is_listed.then_some((shown.size.width, shown)));
+    if files.len() < 2 {
         return Srcset::default();
     }
-    let candidate = |(width, file): (u32, &File)| Candidate {
-        url: src.neighbour(&file.name).into(),
-        descriptor: Descriptor::Width(width),
-    };
-    Srcset(files.into_iter().map(candidate).collect())
+    Srcset(files.into_iter().map(|(width, file)| candidate(src, file, width)).collect())
+}
+
+/// Appends our own widths that lie between those of a `srcset`, unless something has changed its addresses.
+///
+/// `describe` gets a file's width and the listed ones, and gives the width to offer it as, if any.
+pub fn add_extra_widths(
+    srcset: &mut Srcset<'_>,
+    attachment: &Attachment,
+    describe: impl Fn(u32, &[u32]) -> Option<u32>,
+) {
+    if !attachment.files.iter().any(|file| file.is_extra) {
+        return;
+    }
+    let listed = srcset.0.iter().map(|candidate| {
+        let address = Address::parse(&candidate.url);
+        let file = file_at(attachment, &address)?;
+        (candidate.descriptor == Descriptor::Width(file.size.width)).then_some((file, address))
+    });
+    let Some(listed) = listed.collect::<Option<Vec<_>>>() else { return };
+    let Some((widest, address)) = listed.iter().max_by_key(|(file, _)| file.size.width) else { return };
+    let widths: Vec<_> = listed.iter().map(|(file, _)| file.size.width).collect();
+    let extras: BTreeMap<u32, &File> = (attachment.files.iter())
+        .filter(|file| file.is_extra && file.shows_same(widest))
+        .filter(|file| file.size.width < widest.size.width && !widths.contains(&file.size.width))
+        .filter_map(|file| Some((describe(file.size.width, &widths)?, file)))
+        .collect();
+    let extras: Vec<_> = extras.into_iter().map(|(width, file)| candidate(address, file, width)).collect();
+    srcset.0.extend(extras);
+}
+
+fn candidate(neighbour: &Address<'_>, file: &File, width: u32) -> Candidate<'static> {
+    Candidate { url: neighbour.neighbour(&file.name).into(), descriptor: Descriptor::Width(width) }
+}
+
+/// The file that is served from this address just as it is stored.
+fn file_at<'a>(attachment: &'a Attachment, address: &Address<'_>) -> Option<&'a File> {
+    let file = attachment.files.iter().find(|file| address.names(&file.name))?;
+    (!address.has_query && attachment.is_home(address)).then_some(file)
 }
 
 /// What `src` and `srcset` offer together, in another format.
@@ -39,10 +75,9 @@ pub fn in_format(attachment: &Attachment, src: &str, srcset: &Srcset<'_>, format
     let mut is_new = false;
     let converted = offered.map(|(url, descriptor)| {
         let address = Address::parse(url);
-        let file = attachment.files.iter().find(|file| address.names(&file.name))?;
+        let file = file_at(attachment, &address)?;
         // Another width than the file's means that a service resizes it on the way.
-        let is_resized = matches!(descriptor, Descriptor::Width(width) if width != file.size.width);
-        if is_resized || address.has_query || !attachment.is_home(&address) {
+        if !file.is_extra && matches!(descriptor, Descriptor::Width(width) if width != file.size.width) {
             return None;
         }
         let sibling = file.sibling(format)?;

@@ -1,18 +1,19 @@
 //! Describes what an `img` in a page should become.
-
-use std::borrow::Cow;
+//!
+//! Every image can change its format and get a placeholder, since neither moves a box. `sizes` and the choice
+//! of widths change only in core's image blocks, where the layout is known. In a page, no dimension is ever added.
 
 use super::address::Address;
 use super::attachment::{Attachment, File};
-use super::candidates;
 use super::flow::Flow;
 use super::image::{Fit, Placeholder, ResponsiveImage, Source};
-use super::options::{CorePass, Format, Markup, Options};
-use super::sizes;
+use super::options::{CorePass, Markup, Options};
+use super::sizes::{self, Need};
 use super::srcset::Srcset;
 use super::style::Style;
 use super::surroundings::Surroundings;
 use super::tag::Tag;
+use super::{candidates, fallback};
 use crate::geometry::Size;
 
 /// Core's default for `max_srcset_image_width`.
@@ -35,10 +36,11 @@ impl<'a> Occurrence<'a> {
         let address = Address::parse(src);
         let file = self.attachment.file(&address)?;
         let size = self.size(file, &address);
+        let written = Srcset::parse(srcset)?;
         let mut image = ResponsiveImage {
             attachment_id: self.attachment.id,
             src: src.into(),
-            srcset: Srcset::parse(srcset)?,
+            srcset: written.clone(),
             sizes: self.tag.text("sizes"),
             sources: Vec::new(),
             wrapper: None,
@@ -46,35 +48,43 @@ impl<'a> Occurrence<'a> {
             cropped: false,
             placeholder: self.placeholder(file),
             lazy: size.is_some() && self.is_lazy(),
+            fallback: None,
         };
         let knows_neighbours = self.attachment.is_home(&address) && !address.has_query;
         if self.attachment.animated {
-            if knows_neighbours {
+            if knows_neighbours && size.is_some() {
                 self.show_moving(&mut image, file, &address);
             }
-            return Some(image);
+        } else {
+            if let Some(size) = size {
+                self.offer_widths(&mut image, size.width, file, knows_neighbours.then_some(&address));
+            }
+            image.sources = self.sources(&image);
+            image.serve_from_origin(self.attachment);
         }
-
-        if image.srcset.is_empty() && size.is_some() && knows_neighbours && self.may_add_srcset(file, &address) {
-            let max_width = self.core.map_or(MAX_SRCSET_WIDTH, |core| core.max_srcset_width);
-            image.srcset = candidates::by_width(self.attachment, file, &address, max_width);
+        if self.options.markup == Markup::Img || !self.may_wrap() {
+            image = image.without_wrapper();
         }
-        image.sizes = self.sizes(&image, file);
-        image.sources = self.sources(&image);
-        image.serve_from_origin(self.attachment);
-        if self.options.markup == Markup::Img {
-            return Some(image.without_wrapper());
+        let needs_script = image.placeholder.is_some() || !image.sources.is_empty() || image.srcset != written;
+        if needs_script && self.has_script() {
+            image.fallback =
+                Some(fallback::mark(&image.src, if image.sources.is_empty() { written.0.len() } else { 0 }));
         }
-        if self.may_wrap() {
-            return Some(image);
-        }
-        // The site has not asked for a bare image, so nobody may be left without a picture.
-        image.sources.retain(|it| it.format != Some(Format::Avif) || self.core.is_none_or(|core| core.shows_avif));
-        Some(image.without_wrapper())
+        Some(image)
     }
 
     pub fn may_wrap(&self) -> bool {
         self.surroundings.allow_wrapper(self.core.is_some_and(|core| core.in_layout))
+    }
+
+    /// The plugin's pages have the fallback script. Other HTML has not.
+    fn has_script(&self) -> bool {
+        self.core.is_some()
+    }
+
+    /// Without WordPress, the caller has asked us to do core's part. In its pages, a stylesheet may count on a gap.
+    fn fills_gaps(&self) -> bool {
+        self.core.is_none() && !self.surroundings.swapped_by_script
     }
 
     /// The author's dimensions, completed in the file's ratio. Percentages and the like leave the box unknown.
@@ -82,9 +92,8 @@ impl<'a> Occurrence<'a> {
         let side = |name| self.tag.text(name).map(|text| pixels(&text));
         match (side("width"), side("height")) {
             (Some(width), Some(height)) => Some(Size::new(width?, height?)),
-            // A resizing service or a script may deliver another shape.
-            _ if src.has_query || self.surroundings.swapped_by_script => None,
-            _ if self.options.whole_page && !self.surroundings.in_content => None,
+            // A resizing service may deliver another shape.
+            _ if src.has_query || !self.fills_gaps() => None,
             (Some(width), None) => Some(file.size.with_width(width?)),
             (None, Some(height)) => Some(file.size.transposed().with_width(height?).transposed()),
             (None, None) => Some(file.size),
@@ -110,7 +119,7 @@ impl<'a> Occurrence<'a> {
         let data_uri = self.attachment.placeholder.as_deref()?;
         // Image Placeholders marks the images that it has given a colour.
         let is_wanted = self.options.placeholder && !self.tag.has("data-dominant-color");
-        if !is_wanted || self.surroundings.swapped_by_script || !file.is_same_edit(full) {
+        if !is_wanted || self.is_swapped_unseen() || !file.is_same_edit(full) {
             return None;
         }
         let fit = match Style(&self.tag.text("style").unwrap_or_default()).fills_box() {
@@ -119,6 +128,11 @@ impl<'a> Occurrence<'a> {
             _ => Fit::Cover,
         };
         Some(Placeholder { data_uri, fit })
+    }
+
+    /// A script will set `src`, and no script of ours is there to step aside when it does.
+    fn is_swapped_unseen(&self) -> bool {
+        self.surroundings.swapped_by_script && !self.has_script()
     }
 
     /// Every file but the upload is a still, so the upload is shown in the box of the size that was chosen.
@@ -132,32 +146,65 @@ impl<'a> Occurrence<'a> {
         image.cropped = !chosen.is_same_shape(moving);
     }
 
+    /// Sets `srcset` and `sizes`. `src` is given if the attachment's other files are known to lie beside it.
+    fn offer_widths(&self, image: &mut ResponsiveImage<'a>, width: u32, file: &File, src: Option<&Address<'_>>) {
+        if let Some(src) = src.filter(|src| image.srcset.is_empty() && self.may_add_srcset(file, src)) {
+            // In a page, a dense screen must not get a heavier file than the one that was there.
+            let is_offered = |other: &File| match self.core {
+                None => other.size.width <= MAX_SRCSET_WIDTH.max(file.size.width),
+                Some(core) => {
+                    let is_allowed = core.max_srcset_width == 0 || other.size.width <= core.max_srcset_width;
+                    is_allowed && other.size.width <= file.size.width && !other.is_extra
+                }
+            };
+            image.srcset = candidates::by_width(self.attachment, file, src, is_offered);
+        }
+        if !image.srcset.has_widths() {
+            return;
+        }
+        if let Some(sizes) = &self.options.sizes {
+            // The site knows the layout, and has said what it is.
+            image.sizes = Some(sizes.into());
+            return candidates::add_extra_widths(&mut image.srcset, self.attachment, |width, _| Some(width));
+        }
+        let need = Need::of(self.flow, width, file.size);
+        let auto = match image.sizes.as_deref() {
+            Some(written) if need.is_some() && sizes::is_default(written, width) => sizes::has_auto(written),
+            // `auto` measures the box, so it would blur a picture that overflows it.
+            None if need.is_some() || self.fills_gaps() => {
+                let is_uncropped = need.map_or(!self.is_cropped(), |need| need.overflow <= 1.0);
+                image.lazy && is_uncropped && self.core.is_none_or(|core| core.auto_sizes)
+            }
+            _ => return,
+        };
+        image.sizes = Some(sizes::write(need, width, auto).into());
+        let Some(need) = need else { return };
+        // For the same reason, under `auto` a file is offered as the width of the box that it can cover.
+        let overflow = if auto { need.overflow } else { 1.0 };
+        candidates::add_extra_widths(&mut image.srcset, self.attachment, |width, cores| {
+            let offered = (width as f32 / overflow) as u32;
+            let passes_one_of_cores = cores.iter().any(|core| (offered..=width).contains(core));
+            (!passes_one_of_cores && need.allows_width(offered, cores)).then_some(offered)
+        });
+    }
+
+    fn is_cropped(&self) -> bool {
+        let covers = Style(&self.tag.text("style").unwrap_or_default()).fills_box() == Some(true);
+        covers || self.surroundings.fills_box
+    }
+
     /// Where core knew the attachment and gave no `srcset`, the site wants none. It gives none to an unscaled upload.
     fn may_add_srcset(&self, file: &File, src: &Address<'_>) -> bool {
         let is_upload = self.attachment.original.as_ref().is_some_and(|original| original.name == file.name);
         let core_knew = self.tag.attachment_id() == Some(self.attachment.id)
             || self.tag.classes().any(|class| class.starts_with(b"attachment-") || class == b"wp-post-image");
         let core_declined = self.core.is_some() && core_knew && !is_upload;
-        src.names(&file.name) && !core_declined && !self.surroundings.swapped_by_script
-    }
-
-    /// What a theme or an author has chosen stands.
-    fn sizes(&self, image: &ResponsiveImage<'a>, file: &File) -> Option<Cow<'a, str>> {
-        let Some(size) = image.size.filter(|_| image.srcset.has_widths()) else { return image.sizes.clone() };
-        if let Some(sizes) = &self.options.sizes {
-            return Some(sizes.into());
-        }
-        let is_chosen = |written| self.surroundings.swapped_by_script || !sizes::is_default(written, size.width);
-        if image.sizes.as_deref().is_some_and(is_chosen) {
-            return image.sizes.clone();
-        }
-        let wants_auto = image.lazy && self.core.is_none_or(|core| core.auto_sizes);
-        let style = self.tag.text("style").unwrap_or_default();
-        Some(sizes::derive(self.flow, Style(&style), size, file.size, wants_auto).into())
+        let is_layout_known = self.core.is_none() || self.flow.in_image_block || self.options.sizes.is_some();
+        src.names(&file.name) && !core_declined && is_layout_known && !self.surroundings.swapped_by_script
     }
 
     fn sources(&self, image: &ResponsiveImage<'a>) -> Vec<Source<'a>> {
-        if self.surroundings.swapped_by_script && image.srcset.is_empty() {
+        if self.is_swapped_unseen() && image.srcset.is_empty() {
             return Vec::new();
         }
         let source = |&format| {

@@ -1,6 +1,5 @@
 //! Guesses where the first screen ends, for what WordPress has not decided.
 
-use super::length;
 use super::tag::Tag;
 
 /// Core's default for `wp_min_priority_img_pixels`.
@@ -31,8 +30,8 @@ impl Fold {
         if self.eager_left == 0 {
             return Place::Below;
         }
-        let side = |name| length::number_before(&tag.text(name)?, "");
-        let is_small = side("width").is_some_and(|width| width * side("height").unwrap_or(width) < LARGE_AREA);
+        let area = tag.number("width").map(|width| width * tag.number("height").unwrap_or(width));
+        let is_small = area.is_some_and(|area| area < LARGE_AREA);
         let priority = tag.text("fetchpriority");
         if self.counts_only_large && (is_small || priority.as_deref() == Some("low")) {
             return Place::Above;

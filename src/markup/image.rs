@@ -24,6 +24,8 @@ pub struct ResponsiveImage<'a> {
     pub cropped: bool,
     pub placeholder: Option<Placeholder<'a>>,
     pub lazy: bool,
+    /// What the fallback script is told, in a page that has it.
+    pub fallback: Option<String>,
 }
 
 /// The picture in another format, or under a media condition, or both.
@@ -48,7 +50,7 @@ pub struct Placeholder<'a> {
     pub fit: Fit,
 }
 
-/// Nothing removes a placeholder, so it must lie where the loaded picture will hide it.
+/// Without scripts nothing removes a placeholder, so it must lie where the loaded picture will hide it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Fit {
     /// For a picture that is known to fill its box.
@@ -57,7 +59,7 @@ pub enum Fit {
 }
 
 impl<'a> ResponsiveImage<'a> {
-    /// Puts a format in the `img`'s own `srcset`, for where there can be no `picture`.
+    /// Puts a format in the `img`'s own `srcset`.
     ///
     /// The browser cannot decline it there, so of several the most widely supported is taken.
     #[must_use]

@@ -1,14 +1,14 @@
 //! Reads CSS lengths as far as that can be done without a browser.
 
-const PIXELS_PER_EM: f32 = 16.0;
+const PIXELS_PER_REM: f32 = 16.0;
 
 pub fn number_before(text: &str, unit: &str) -> Option<f32> {
     text.trim_ascii().strip_suffix(unit)?.parse().ok().filter(|number: &f32| (0.0..1e6).contains(number))
 }
 
+/// An `em` depends on the element's font, and so is not read.
 pub fn pixels(text: &str) -> Option<f32> {
-    let ems = || number_before(text, "rem").or_else(|| number_before(text, "em"));
-    number_before(text, "px").or_else(|| Some(ems()? * PIXELS_PER_EM))
+    number_before(text, "px").or_else(|| Some(number_before(text, "rem")? * PIXELS_PER_REM))
 }
 
 /// 25% is 0.25.

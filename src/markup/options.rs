@@ -42,6 +42,13 @@ impl Default for Options {
     }
 }
 
+impl Options {
+    /// Only where the site asks: a background cannot fall back from a lost file, and scripts read its address.
+    pub(super) fn rewrites_backgrounds(&self) -> bool {
+        self.embeds.backgrounds || self.script.is_some()
+    }
+}
+
 #[derive(Debug, Clone, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Script {
@@ -82,10 +89,21 @@ pub struct Widths {
     pub wide: String,
     /// The page's, left and right.
     pub padding: Vec<String>,
-    /// Core's layout classes are what lays the content out, as with a `theme.json`.
+    /// It is a block theme, so core's layout classes are what lays the content out.
     pub blocks: bool,
-    /// The content and wide widths of the blocks that set their own, by class.
-    pub containers: HashMap<String, [String; 2]>,
+    /// The blocks that core has written layout rules for, by class.
+    pub containers: HashMap<String, Container>,
+}
+
+/// A block's own measures. One that it does not set is empty.
+#[derive(Debug, Clone, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Container {
+    pub content: String,
+    pub wide: String,
+    /// A grid's `grid-template-columns`.
+    pub columns: String,
+    pub gap: String,
 }
 
 /// Ordered from the newest to the most widely supported.
@@ -121,8 +139,6 @@ pub struct CorePass {
     /// 0 is unbounded.
     pub max_srcset_width: u32,
     pub auto_sizes: bool,
-    /// The theme puts this HTML in an element that styles its direct children.
+    /// This HTML is a post's content, which the theme puts in an element that styles its direct children.
     pub in_layout: bool,
-    /// Everyone who will get this page is known to show AVIF.
-    pub shows_avif: bool,
 }

@@ -43,8 +43,8 @@ pub struct Node {
 pub enum Kind {
     /// Kept only for what is inside it.
     Container,
-    /// Its width decides its siblings'.
-    SizedColumn,
+    /// Kept even if it holds no image, since it decides its siblings' widths.
+    Column,
     Image,
     Background,
     Embed,
@@ -55,17 +55,16 @@ pub enum Kind {
 impl Kind {
     fn of(tag: Tag<'_>) -> Self {
         let style = tag.raw("style").unwrap_or_default();
-        let mentions = |text: &str| style.len() > text.len() && memmem::find(style, text.as_bytes()).is_some();
         if tag.is("img") {
             Self::Image
         } else if tag.is("iframe") || tag.is("video") || (tag.is("script") && tag.has("src")) {
             Self::Embed
         } else if tag.is("blockquote") && SOCIAL_CLASSES.iter().any(|class| tag.has_class(class)) {
             Self::Quotation
-        } else if mentions("url(") {
+        } else if !style.is_empty() && memmem::find(style, b"url(").is_some() {
             Self::Background
-        } else if mentions("flex-basis") {
-            Self::SizedColumn
+        } else if tag.has_class("wp-block-column") {
+            Self::Column
         } else {
             Self::Container
         }

@@ -47,9 +47,9 @@ impl Page {
             let tag = outline.tag(html, node);
             let mut surroundings = Surroundings::of(tag, parent.map(|parent| by_node[parent]), &options.exclusions);
             by_node.push(surroundings);
-            // A background needs our stylesheet before it is painted, which only a whole page can be sure of.
             let is_item = match kind {
-                Kind::Container | Kind::SizedColumn => false,
+                Kind::Container | Kind::Column => false,
+                // A background needs our stylesheet before it is painted, which only a whole page can be sure of.
                 Kind::Background => {
                     options.whole_page && (background::is_rewritten(tag) || background::address(tag).is_some())
                 }
@@ -57,6 +57,7 @@ impl Page {
             };
             if is_item {
                 surroundings.excluded |= has_excluded_path(tag, &options.exclusions);
+                surroundings.excluded |= kind == Kind::Background && !options.rewrites_backgrounds();
                 items.push(Item { node, kind, surroundings, attachment_id: None, options: None });
             }
         }

@@ -2,6 +2,7 @@
 
 use std::fmt::Write;
 
+use super::fallback;
 use super::image::{Attributes, Fit, Placeholder, ResponsiveImage, Source};
 use super::srcset::Srcset;
 use super::style::Style;
@@ -54,6 +55,7 @@ impl ResponsiveImage<'_> {
         if self.lazy && !tag.has("loading") {
             changes.push(("loading", Change::Set("lazy".into())));
         }
+        changes.extend(self.fallback.clone().map(|mark| (fallback::ATTRIBUTE, Change::Set(mark))));
         let declarations = self.declarations(tag);
         if let Some(declarations) = declarations.strip_suffix(';') {
             changes.push(("style", Change::Prepend(declarations.into(), b';')));

@@ -12,8 +12,9 @@ use super::tag::Change;
 
 impl Page {
     pub fn rewrite(&self, core: Option<CorePass>) -> Vec<u8> {
-        let is_content = core.is_some_and(|core| core.in_layout);
-        let flows = flow::flows(&self.outline, &self.html, &self.options.widths, is_content);
+        let is_content = core.map_or(!self.options.whole_page, |core| core.in_layout);
+        let root = if is_content { Flow::PAGE } else { Flow::UNKNOWN };
+        let flows = flow::flows(&self.outline, &self.html, &self.options.widths, root);
         let mut fold = Fold::new(self.eager_count(core), self.options.whole_page);
         let mut follows_quotation = false;
         let mut html = Vec::with_capacity(self.html.len() + 2048 * self.matches().count());
@@ -26,7 +27,7 @@ impl Page {
             }
             let takes_room = match item.kind {
                 Kind::Quotation => false,
-                Kind::Background if background::is_rewritten(tag) => true,
+                Kind::Background if background::is_rewritten(tag) || !self.options.rewrites_backgrounds() => true,
                 Kind::Embed => !tag.is("script") && embeds::is_visible(tag),
                 _ if tag.text("fetchpriority").as_deref() == Some("high") => true,
                 // Without dimensions, a theme's own picture is most often an icon.
@@ -60,6 +61,9 @@ impl Page {
         let attachment = self.library.get(item.attachment_id?)?;
         let (tag, surroundings, options) = (self.tag(item), item.surroundings, item.options.as_deref());
         let (options, below_fold) = (options.unwrap_or(&self.options), place == Place::Below);
+        // Core's stylesheet keeps an image inside its parent only by these classes.
+        let is_held = core.is_none() || tag.attachment_id().is_some() || tag.has_class("wp-post-image");
+        let flow = if is_held { flow } else { Flow::UNKNOWN };
         let occurrence = Occurrence { tag, surroundings, flow, attachment, below_fold, options, core };
         let [src, srcset] = ["src", "srcset"].map(|name| tag.text(name).unwrap_or_default());
         let image = occurrence.describe(&src, &srcset)?;

@@ -1,56 +1,73 @@
 //! The `sizes` of an image in a page.
+//!
+//! Core says of every image that it is as wide as the screen, up to its `width`. We say less where less is certain,
+//! and never more: a wider file than core's would be sharper, but heavier too.
 
 use super::flow::{Crop, Flow};
-use super::length;
-use super::slot::{Floor, Viewports};
-use super::style::Style;
+use super::slot::{Slot, Viewports};
 use crate::geometry::Size;
 
 /// A picture that overflows its box by less is as good as uncropped.
 const CROP_TOLERANCE: f32 = 1.02;
 
+/// Of common screens.
+const DENSITIES: [f32; 8] = [1.0, 1.25, 1.5, 1.75, 2.0, 2.625, 3.0, 3.5];
+
+const AUTO: &str = "auto, ";
+
+/// How wide a picture can be drawn, where that is certain.
+#[derive(Debug, Clone, Copy)]
+pub struct Need {
+    slot: Slot,
+    /// The picture's width over its box's. It is above 1 for a picture that is cropped at its sides.
+    pub overflow: f32,
+    /// The image's `width`, at which core's `sizes` stops.
+    width: u32,
+}
+
+impl Need {
+    pub fn of(flow: Flow, width: u32, file: Size) -> Option<Self> {
+        let ratio = file.width as f32 / file.height as f32;
+        let overflow_in = |of_box: f32| Some(ratio / of_box).filter(|&it| it > CROP_TOLERANCE).unwrap_or(1.0);
+        let [narrow, wide] = match flow.crop {
+            _ if !flow.in_image_block => return None,
+            Crop::None => [1.0; 2],
+            Crop::Ratio(narrow, wide) => [narrow, wide].map(overflow_in),
+            Crop::Height(_) | Crop::ScreenHeight(_) | Crop::Unknown => return None,
+        };
+        let slot = flow.slot.scaled(Viewports::All, narrow).scaled(Viewports::AbovePhones, wide / narrow);
+        Some(Self { slot, overflow: narrow.max(wide), width })
+    }
+
+    /// Whether a file of this width, added to core's, can never be chosen where the picture needs a wider one.
+    ///
+    /// Where core's `sizes` is too small, as for an image that is stretched, it is the gap to its next file that
+    /// keeps the picture sharp. That gap must stay.
+    pub fn allows_width(self, added: u32, cores: &[u32]) -> bool {
+        let is_chosen = |density: f32| {
+            let asked = (self.width as f32 * density) as u32;
+            added >= asked && !cores.iter().any(|width| (asked..=added).contains(width))
+        };
+        let is_understated = self.slot.widest_up_to(f32::INFINITY) > self.width as f32;
+        self.slot.fits_screen() && !(is_understated && DENSITIES.into_iter().any(is_chosen))
+    }
+}
+
 /// Whether this is what core says of any image, which is therefore nobody's choice.
 pub fn is_default(sizes: &str, width: u32) -> bool {
-    let rest = sizes.strip_prefix("auto, ").unwrap_or(sizes).strip_prefix("(max-width: ");
+    let rest = sizes.strip_prefix(AUTO).unwrap_or(sizes).strip_prefix("(max-width: ");
     let widths = rest.and_then(|rest| rest.strip_suffix("px")?.split_once("px) 100vw, "));
     widths.is_some_and(|(first, second)| first == second && first.parse() == Ok(width))
 }
 
-/// `auto` goes in front where it is wanted and right. It measures the box, so it is wrong for a picture that overflows.
-pub fn derive(flow: Flow, style: Style<'_>, size: Size, file: Size, wants_auto: bool) -> String {
-    let ratio = file.width as f32 / file.height as f32;
-    let (width, height) = (style.get("width"), style.get("height"));
-    let limit = match (width.filter(|&width| width != "auto"), height.and_then(length::pixels)) {
-        (Some(width), _) => length::pixels(width),
-        (None, _) if flow.stretches => None,
-        (None, Some(height)) if width.is_some() => {
-            Some(height * style.get("aspect-ratio").and_then(length::ratio).unwrap_or(ratio))
-        }
-        (None, _) => Some(size.width as f32),
-    };
-    let mut slot = flow.slot.limited(limit);
-    let mut floor = None;
-    let mut overflows = false;
-    match own_crop(style).unwrap_or(flow.crop) {
-        Crop::Ratio(narrow, wide) if ratio / narrow.min(wide) > CROP_TOLERANCE => {
-            let [narrow, wide] = [narrow, wide].map(|of_box| (ratio / of_box).max(1.0));
-            slot = slot.scaled(Viewports::All, narrow).scaled(Viewports::AbovePhones, wide / narrow);
-            overflows = true;
-        }
-        Crop::Height(Floor(height, unit)) => (floor, overflows) = (Some(Floor(height * ratio, unit)), true),
-        Crop::Unknown => slot = Flow::default().slot.limited(Some(size.width as f32)),
-        Crop::Ratio(..) | Crop::None => {}
-    }
-    let mut sizes = String::with_capacity(96);
-    sizes.push_str(if wants_auto && !overflows { "auto, " } else { "" });
-    slot.write(floor, &mut sizes);
-    sizes
+pub fn has_auto(sizes: &str) -> bool {
+    sizes.starts_with(AUTO)
 }
 
-fn own_crop(style: Style<'_>) -> Option<Crop> {
-    if style.fills_box() != Some(true) {
-        return None;
-    }
-    let by_height = || style.get("height").map(Crop::of_height).filter(|crop| !matches!(crop, Crop::Unknown));
-    style.get("aspect-ratio").and_then(Crop::of_ratio).or_else(by_height)
+/// Without a `need`, this is core's value.
+pub fn write(need: Option<Need>, width: u32, auto: bool) -> String {
+    let mut sizes = String::with_capacity(96);
+    sizes.push_str(if auto { AUTO } else { "" });
+    need.map_or(Slot::SCREEN, |need| need.slot.within_screen()).limited(Some(width as f32)).write(&mut sizes);
+    sizes
 }

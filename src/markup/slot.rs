@@ -4,8 +4,10 @@
 
 use std::fmt::Write;
 
-/// Where core's stylesheets stop stacking galleries and columns.
-const RANGE_ENDS: [f32; 3] = [600.0, 781.0, f32::INFINITY];
+/// Where core's stylesheets stop stacking galleries, where they stop stacking columns, and where themes do.
+const RANGE_ENDS: [f32; 4] = [600.0, 781.0, 1024.0, f32::INFINITY];
+
+const NARROWEST_SCREEN: f32 = 320.0;
 
 /// The viewports that a rule applies to.
 #[derive(Debug, Clone, Copy)]
@@ -13,11 +15,12 @@ pub enum Viewports {
     All,
     AbovePhones,
     AboveTablets,
+    Desktops,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Slot {
-    ranges: [Range; 3],
+    ranges: [Range; 4],
     /// The page's padding, both sides together.
     pub gutter: f32,
 }
@@ -29,17 +32,9 @@ struct Range {
     limit: f32,
 }
 
-/// A width in any CSS unit below which the picture is not drawn, however narrow its box.
-#[derive(Debug, Clone, Copy)]
-pub struct Floor(pub f32, pub &'static str);
-
-impl Default for Slot {
-    fn default() -> Self {
-        Self { ranges: [Range { share: 1.0, limit: f32::INFINITY }; 3], gutter: 0.0 }
-    }
-}
-
 impl Slot {
+    pub const SCREEN: Self = Self { ranges: [Range { share: 1.0, limit: f32::INFINITY }; 4], gutter: 0.0 };
+
     #[must_use]
     pub fn limited(self, pixels: Option<f32>) -> Self {
         self.limited_on(Viewports::All, pixels)
@@ -61,10 +56,23 @@ impl Slot {
         self
     }
 
+    /// Whether the box is never wider than the viewport.
+    pub fn fits_screen(self) -> bool {
+        self.ranges.iter().all(|range| range.share <= 1.0 || range.limit <= NARROWEST_SCREEN)
+    }
+
+    #[must_use]
+    pub fn within_screen(mut self) -> Self {
+        for range in self.ranges.iter_mut().filter(|range| range.share > 1.0) {
+            (range.share, self.gutter) = (1.0, 0.0);
+        }
+        self
+    }
+
     /// The widest that the box is in any viewport up to this one.
     pub fn widest_up_to(self, viewport: f32) -> f32 {
-        let starts = [0.0, RANGE_ENDS[0], RANGE_ENDS[1]];
-        let reached = (0..3).filter(|&index| starts[index] < viewport);
+        let starts = [0.0, RANGE_ENDS[0], RANGE_ENDS[1], RANGE_ENDS[2]];
+        let reached = (0..4).filter(|&index| starts[index] < viewport);
         let width = |index: usize| {
             let Range { share, limit } = self.ranges[index];
             (share * (viewport.min(RANGE_ENDS[index]) - self.gutter)).min(limit)
@@ -73,7 +81,7 @@ impl Slot {
     }
 
     /// Appends the value of a `sizes` attribute.
-    pub fn write(self, floor: Option<Floor>, sizes: &mut String) {
+    pub fn write(self, sizes: &mut String) {
         let mut start = 0.0;
         for (index, range) in self.ranges.iter().enumerate() {
             if self.ranges.get(index + 1) == Some(range) {
@@ -82,10 +90,10 @@ impl Slot {
             let end = RANGE_ENDS[index];
             let limit_reached = (range.limit / range.share + self.gutter).round();
             if limit_reached > start {
-                write_entry(limit_reached.min(end), floor, sizes, |sizes| self.write_fluid(range.share, sizes));
+                write_entry(limit_reached.min(end), sizes, |sizes| self.write_fluid(range.share, sizes));
             }
             if limit_reached < end {
-                write_entry(end, floor, sizes, |sizes| write_whole(range.limit.ceil(), "px", sizes));
+                write_entry(end, sizes, |sizes| write_whole(range.limit.ceil(), "px", sizes));
             }
             start = end;
         }
@@ -102,16 +110,12 @@ impl Slot {
     }
 }
 
-fn write_entry(up_to: f32, floor: Option<Floor>, sizes: &mut String, write_length: impl FnOnce(&mut String)) {
+fn write_entry(up_to: f32, sizes: &mut String, write_length: impl FnOnce(&mut String)) {
     if up_to.is_finite() {
         sizes.push_str("(max-width: ");
         write_whole(up_to, "px) ", sizes);
     }
-    if let Some(Floor(amount, unit)) = floor {
-        let _ = write!(sizes, "max({}{unit}, ", amount.ceil());
-    }
     write_length(sizes);
-    sizes.extend(floor.map(|_| ')'));
     sizes.extend(up_to.is_finite().then_some(", "));
 }
 

@@ -13,7 +13,7 @@ impl<'a> Style<'a> {
     }
 
     pub fn has_background(self) -> bool {
-        self.has("background") || self.has("background-image")
+        self.declarations().any(|(name, _)| name.get(..10).is_some_and(|it| it.eq_ignore_ascii_case("background")))
     }
 
     /// Whether `object-fit` makes the picture fill its box, if it is set.
@@ -22,7 +22,7 @@ impl<'a> Style<'a> {
         Some(keyword.eq_ignore_ascii_case("cover") || keyword.eq_ignore_ascii_case("fill"))
     }
 
-    fn declarations(self) -> impl Iterator<Item = (&'a str, &'a str)> {
+    pub fn declarations(self) -> impl Iterator<Item = (&'a str, &'a str)> {
         let pairs = self.0.split(';').filter_map(|declaration| declaration.split_once(':'));
         pairs.map(|(name, value)| (name.trim_ascii(), value.trim_ascii()))
     }

@@ -1,7 +1,7 @@
 //! What an image's own tag and its ancestors allow us to do with it.
 
-use super::seal;
 use super::tag::Tag;
+use super::{fallback, seal};
 
 /// The author has chosen the files, or a script will.
 const CLOSED_ELEMENTS: [&str; 3] = ["picture", "template", "noscript"];
@@ -24,8 +24,6 @@ const SWAP_ATTRIBUTES: [&str; 5] = ["data-large_image", "data-zoom-image", "onmo
 pub struct Surroundings {
     pub excluded: bool,
     pub swapped_by_script: bool,
-    /// An author wrote this, rather than a theme, whose stylesheet may give an image one side and count on the other.
-    pub in_content: bool,
     /// The picture is cropped to its box by core's stylesheets.
     pub fills_box: bool,
     /// The lightbox measures the image's parent, and styles the button that follows the image.
@@ -51,9 +49,10 @@ impl Surroundings {
             parent: if parent.is_layout { Parent::Layout } else { Parent::Plain },
             ..parent
         });
-        this.excluded |= tag.has("data-skip-lazy") || tag.has(seal::ATTRIBUTE);
+        this.excluded |= ["data-skip-lazy", seal::ATTRIBUTE, fallback::ATTRIBUTE].iter().any(|name| tag.has(name));
         this.excluded |= CLOSED_ELEMENTS.iter().any(|name| tag.is(name));
-        this.in_content |= tag.is("article");
+        // An editor would save what we wrote.
+        this.excluded |= tag.raw("contenteditable").is_some_and(|value| !value.eq_ignore_ascii_case(b"false"));
         if tag.is("img") || tag.is("iframe") {
             // In WooCommerce's gallery, `data-src` is the file to zoom into.
             this.excluded |= MANAGED_ATTRIBUTES.iter().any(|name| tag.has(name)) && !tag.has("data-large_image");
@@ -63,13 +62,9 @@ impl Surroundings {
             match class {
                 b"skip-lazy" | b"rwp-not-responsive" => this.excluded = true,
                 b"wp-lightbox-container" => this.in_lightbox = true,
-                b"woocommerce-product-gallery" | b"wc-block-product-gallery" => this.swapped_by_script = true,
-                // Swatches in a shop's listing swap the picture of a product with variations.
-                b"product-type-variable" => this.swapped_by_script |= tag.is("li"),
-                b"entry-content" | b"post-content" | b"textwidget" => (this.in_content, this.is_layout) = (true, true),
+                b"entry-content" | b"post-content" | b"textwidget" => this.is_layout = true,
                 b"is-cropped" => this.fills_box |= tag.classes().any(|class| class == b"wp-block-gallery"),
                 b"wp-block-cover__image-background" => this.fills_box = true,
-                _ if class.starts_with(b"wp-image-") => this.in_content = true,
                 _ => this.is_layout |= class.starts_with(b"is-layout-"),
             }
             this.excluded |= exclusions.iter().any(|name| name.trim_start_matches('.').as_bytes() == class);

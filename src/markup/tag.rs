@@ -3,6 +3,8 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
+use super::length;
+
 /// Positions count from the tag's `<`.
 pub struct Attribute {
     pub name: Range<usize>,
@@ -44,6 +46,10 @@ impl<'a> Tag<'a> {
             Ok(text) => text.into(),
             Err(_) => String::from_utf8_lossy(bytes),
         })
+    }
+
+    pub fn number(self, name: &str) -> Option<f32> {
+        length::number_before(&self.text(name)?, "")
     }
 
     /// The value as it is written.

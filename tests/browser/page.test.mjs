@@ -40,7 +40,9 @@ function drawnAndDeclared() {
         const parts = entries.map((entry) => entry.match(/^(\(.*?\) )?(.*)$/));
         ruler.style.width = parts.find(([, condition]) => !condition || matchMedia(condition).matches)[2];
         const ratio = element.getAttribute('width') / element.getAttribute('height');
-        return { drawn: Math.max(element.clientWidth, element.clientHeight * ratio), declared: ruler.clientWidth };
+        const drawn = Math.max(element.clientWidth, element.clientHeight * ratio);
+        // Core's own value is the most that we say.
+        return { drawn: Math.min(drawn, innerWidth, element.getAttribute('width')), declared: ruler.clientWidth };
     });
 }
 
@@ -66,11 +68,11 @@ const cover = (classes) => `<div class="wp-block-cover" style="min-height:300px"
 const banner = (upload) => `<div class="banner" style="height:120px;background:linear-gradient(#0008,#0000),url('${upload.url('full')}') center/cover"></div>`;
 site.addCode("add_filter('wp_omit_loading_attr_threshold', fn() => 1);");
 
-test('a background takes a modern file for its screen, and a cover waits without a script', async () => {
+test('when the site asks for it, a background takes a modern file for its screen, and a cover waits without a script', async () => {
     const post = site.publish(block('html', {}, banner(wide) + FAR_DOWN) + block('cover', {}, cover('has-parallax')));
     const views = [];
     for (const whole_page of [false, true]) {
-        site.configure({ whole_page });
+        site.configure({ whole_page, embeds: ['backgrounds'] });
         const page = await browser.newPage({ viewport: { width: 390, height: 700 } });
         const requests = watchRequests(page);
         await page.goto(post);
@@ -89,7 +91,7 @@ test('a background takes a modern file for its screen, and a cover waits without
     assert.ok((await worstDifference(await colours(plain.bottom), await colours(ours.bottom))) < 2);
 });
 
-test('any other background waits for the loader when the site asks for that', async () => {
+test('any other background then waits for the loader', async () => {
     site.configure({ embeds: ['backgrounds'] });
     const page = await browser.newPage();
     const requests = watchRequests(page);

@@ -52,7 +52,7 @@ test('on a slow connection the blur comes first, then the photograph, and nothin
         [],
     );
     const scripts = await page.evaluate(() => [...document.scripts].map((script) => script.id + script.src));
-    assert.doesNotMatch(scripts.join(), /plugins\/ferrotype|ferrotype-/);
+    assert.deepEqual(scripts.filter((name) => /plugins\/ferrotype|ferrotype-/.test(name)), ['ferrotype-fallback']);
     assert.deepEqual(site.loggedErrors(), []);
 });
 

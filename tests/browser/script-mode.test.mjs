@@ -29,8 +29,8 @@ async function visit(options) {
 const boxes = (page) =>
     page.locator('main img:visible').evaluateAll((images) => images.map((it) => [it.clientWidth, it.clientHeight]));
 
-test('the default mode adds no script and no stylesheet', async () => {
-    assert.doesNotMatch(await (await fetch(post)).text(), /ferrotype-|data-src/);
+test('the default mode adds no loader and no stylesheet', async () => {
+    assert.doesNotMatch(await (await fetch(post)).text(), /ferrotype-(?!fallback)|data-src/);
 });
 
 test('our loader shows the blur in the right box, then one modern file, and sharpens it', async () => {
@@ -64,7 +64,7 @@ test('our loader shows the blur in the right box, then one modern file, and shar
 test('the markup is as valid as native mode’s, and a page without lazy images has no loader', async () => {
     const text = async (url) => (await fetch(url)).text();
     const withoutLazy = await text(site.publish(imageBlock(hero) + galleryBlock([])));
-    assert.doesNotMatch(withoutLazy, /ferrotype-/);
+    assert.doesNotMatch(withoutLazy, /ferrotype-(?!fallback)/);
     assert.deepEqual(await htmlErrors(await text(post)), await htmlErrors(withoutLazy));
 });
 
@@ -86,12 +86,11 @@ test('printing loads everything', async () => {
 });
 
 const LIBRARIES = [
-    { name: 'lazysizes', file: 'lazysizes/lazysizes.js', lazy_class: 'lazyload', start: '', format: /\.avif$/ },
-    // It does not look at `source` elements.
-    { name: 'lozad', file: 'lozad/dist/lozad.js', lazy_class: 'lozad', start: 'lozad().observe()', format: /\.jpg$/ },
+    { name: 'lazysizes', file: 'lazysizes/lazysizes.js', lazy_class: 'lazyload', start: '' },
+    { name: 'lozad', file: 'lozad/dist/lozad.js', lazy_class: 'lozad', start: 'lozad().observe()' },
 ];
 
-for (const { name, file, lazy_class, start, format } of LIBRARIES) {
+for (const { name, file, lazy_class, start } of LIBRARIES) {
     test(`${name} loads the same markup`, async () => {
         site.configure({ lazy_loading: 'script', lazy_class, loader: false });
         const { page, requests } = await visit();
@@ -108,7 +107,7 @@ for (const { name, file, lazy_class, start, format } of LIBRARIES) {
         assert.deepEqual(requests(/loader\.js/), []);
         assert.equal(requests(/sunset/).length, 1);
         assert.match(requests(/sunset/)[0], /-[67]\d\dx/);
-        assert.match(requests(/sunset/)[0], format);
+        assert.match(requests(/sunset/)[0], /\.avif$/);
         assert.deepEqual(await boxes(page), before);
         assert.deepEqual(site.loggedErrors(), []);
     });

@@ -28,7 +28,7 @@ test('the first save stores the defaults that the page shows', async () => {
     await screenshot(page, 'settings', { fullPage: true });
     await save();
 
-    assertStored({ formats: ['avif'], quality: 82, markup: 'picture', placeholder: true, disabled_sizes: [] });
+    assertStored({ formats: ['avif'], quality: 82, markup: 'img', placeholder: true, disabled_sizes: [] });
 });
 
 test('saving changes each setting, keeps text as typed and keeps what the page does not show', async () => {

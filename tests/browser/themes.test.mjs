@@ -1,25 +1,19 @@
 // The same post with and without the plugin must look the same, apart from what the codecs lose.
 
 import assert from 'node:assert/strict';
-import { cpSync } from 'node:fs';
 import { after, test } from 'node:test';
 import { block, completeUpload, imageBlock, img } from './support/blocks.mjs';
 import { launchBrowser, screenshot } from './support/browser.mjs';
 import { worstDifference } from './support/pixels.mjs';
-import { photo, Site } from './support/site.mjs';
+import { CLASSIC_THEME, photo, Site } from './support/site.mjs';
 
-const CLASSIC_THEME = 'twentytwentyone';
 const THEMES = ['twentytwentythree', 'twentytwentyfour', 'twentytwentyfive', CLASSIC_THEME];
 const WIDTHS = [1280, 390];
 
 const site = new Site();
 const browser = await launchBrowser();
 after(() => browser.close());
-const themes = 'wordpress/wp-content/themes';
-cpSync(`/usr/share/${themes}/${CLASSIC_THEME}/`, `${site.directory}/${themes}/${CLASSIC_THEME}`, {
-    recursive: true,
-    dereference: true,
-});
+site.installClassicTheme();
 
 // Every sub-size of these has the exact ratio, so the layout does not depend on which one Chromium picks.
 const wide = completeUpload(site, photo('sunset', '1200x600'));

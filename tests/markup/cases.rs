@@ -1,10 +1,12 @@
 //! Each file in `cases/` is: a line of JSON options, the input, a line `=== becomes`, and the output.
 //! Without that line the input must come back unchanged. `{blur}` stands for the placeholder's declarations.
+//! The option `"wordpress": true` says that core has been over the HTML, as in the plugin's pages.
 
 use std::fs;
 use std::path::Path;
 
-use ferrotype::markup::{Options, filter_content};
+use ferrotype::markup::{CorePass, Options, Page};
+use serde_json::{Map, Value};
 
 use crate::library::attachments;
 
@@ -14,6 +16,7 @@ const BLUR: &str = "background-image:url(data:image/webp;base64,UklGRg==);\
 pub struct Case {
     name: String,
     pub options: Options,
+    core: Option<CorePass>,
     pub input: String,
     expected: String,
 }
@@ -29,9 +32,12 @@ fn read(path: &Path) -> Case {
     let text = fs::read_to_string(path).unwrap();
     let (options, html) = text.split_once('\n').unwrap();
     let (input, expected) = html.split_once("=== becomes\n").unwrap_or((html, html));
+    let mut options: Map<String, Value> = serde_json::from_str(options).unwrap();
+    let core = CorePass { eager_slots: Some(3), max_srcset_width: 2048, auto_sizes: true, in_layout: true };
     Case {
+        core: options.remove("wordpress").map(|_| core),
         name: path.file_stem().unwrap().display().to_string(),
-        options: serde_json::from_str(options).unwrap(),
+        options: serde_json::from_value(options.into()).unwrap(),
         input: input.to_owned(),
         expected: expected.replace("{blur}", BLUR),
     }
@@ -41,7 +47,9 @@ fn check(input: impl Fn(&Case) -> &str) {
     let cases = all();
     assert!(!cases.is_empty());
     let failure = |case: &Case| {
-        let output = filter_content(input(case).as_bytes(), attachments(), case.options.clone());
+        let mut page = Page::parse(input(case).as_bytes(), case.options.clone());
+        page.add(attachments());
+        let output = page.rewrite(case.core);
         let shorten = |html: &str| html.replace(BLUR, "{blur}");
         let (expected, output) = (shorten(&case.expected), shorten(&String::from_utf8_lossy(&output)));
         (output != expected).then(|| format!("# {}\nexpected:\n{expected}got:\n{output}", case.name))

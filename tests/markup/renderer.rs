@@ -22,6 +22,7 @@ fn art_directed() -> ResponsiveImage<'static> {
         cropped: false,
         placeholder: None,
         lazy: true,
+        fallback: None,
     }
 }
 

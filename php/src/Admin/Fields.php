@@ -67,8 +67,8 @@ final class Fields
     {
         return [
             Field::radios('markup', __('Markup', 'ferrotype'), [
-                'picture' => __('Offer modern formats in a <picture> element', 'ferrotype'),
-                'img' => __('Keep a bare <img>, for themes that a wrapper upsets', 'ferrotype'),
+                'img' => __('Keep each <img> bare, which suits every theme', 'ferrotype'),
+                'picture' => __('Wrap it in <picture>, which needs no script but upsets some themes', 'ferrotype'),
             ]),
             Field::checkbox(
                 'placeholder',
@@ -114,7 +114,7 @@ final class Fields
                 [
                     'iframes' => __('Frames load when they are near', 'ferrotype'),
                     'videos' => __('Uploaded videos load when they are near', 'ferrotype'),
-                    'backgrounds' => __('Backgrounds load when they are near', 'ferrotype'),
+                    'backgrounds' => __('Backgrounds take modern files, and load when they are near', 'ferrotype'),
                     'players' => __('YouTube and Vimeo load on click', 'ferrotype'),
                     'social' => __('Social posts load on click', 'ferrotype'),
                     'comments' => __('Comments load when they are near', 'ferrotype'),

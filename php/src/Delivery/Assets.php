@@ -10,7 +10,7 @@ use const Ferrotype\Plugin\FILE;
 use const Ferrotype\Plugin\VERSION;
 
 /**
- * Gives a page the scripts and the stylesheet that its markup needs, and no others.
+ * Gives a page the scripts and the stylesheet that its markup needs.
  *
  * @internal
  */
@@ -33,10 +33,19 @@ final class Assets
         wp_register_style(self::STYLE, self::url('lazy.css'), [], VERSION);
     }
 
+    /** Every page gets it, since a script may bring images in later. Before the stylesheets, it need not wait for them. */
+    public static function print_fallback(): void
+    {
+        if (Request::sends_html()) {
+            $script = Files::read(dirname(FILE) . '/assets/fallback.min.js');
+            wp_print_inline_script_tag($script, ['id' => 'ferrotype-fallback']);
+        }
+    }
+
     /** For a part of a page. When the whole page is held, it is searched at its end instead. */
     public static function enqueue_for(string $html): void
     {
-        if (WholePage::is_open() || !self::needs_style($html)) {
+        if (WholePage::takes_all() || !self::needs_style($html)) {
             return;
         }
         wp_enqueue_style(self::STYLE);

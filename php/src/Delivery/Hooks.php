@@ -29,7 +29,11 @@ final class Hooks
         add_action('template_redirect', self::add_named_filters(...), PHP_INT_MAX);
 
         add_filter('template_include', Fragments::open(...), PHP_INT_MAX);
-        add_filter('template_include', WholePage::open(...), PHP_INT_MAX);
+        add_filter('template_include', WholePage::expect(...), PHP_INT_MAX);
+        // Since 6.9 core may open a buffer of its own in between.
+        add_action('wp_before_include_template', WholePage::expect(...), PHP_INT_MAX);
+        add_action('wp_head', WholePage::open(...), PHP_INT_MIN, 0);
+        add_action('wp_head', Assets::print_fallback(...), 7, 0);
         add_action('the_post', Choices::enter_loop(...), 10, 2);
         add_action('loop_end', Choices::leave_loop(...));
         add_action('init', Assets::register(...));

@@ -13,42 +13,44 @@ use Ferrotype\Plugin\Storage\Records;
  */
 final class Request
 {
+    /** The official plugin has the first function, AMP for WP the second, and smaller ones the third. */
+    private const AMP_TESTS = ['amp_is_request', 'ampforwp_is_amp_endpoint', 'is_amp_endpoint'];
+
+    /** Whether what is rendered now may be for a page. Admin screens, Ajax, cron and WP-CLI never reach a template. */
     public static function is_web_page(): bool
     {
-        return self::has_reached_template() && !self::is_for_a_program() && !self::is_making_a_summary();
+        $is_in_template = (did_filter('template_include') > 0 || did_action('wp_head') > 0) && !did_action('shutdown');
+
+        return $is_in_template && self::sends_html() && !self::is_making_a_summary();
     }
 
-    /** Browsers say so when they ask for a page, but a cache would hand that page to the next one too. */
-    public static function shows_avif(): bool
+    /** A template can also be a download, a stream or JSON. Only a page has a head, and a block template always has. */
+    public static function has_head(): bool
     {
-        // @mago-expect lint:validated-sanitized-input
-        $accepted = $_SERVER['HTTP_ACCEPT'] ?? '';
+        $template = Records::text($GLOBALS['template'] ?? null);
 
-        return str_contains($accepted, 'image/avif') && !(defined('WP_CACHE') && Records::flag(constant('WP_CACHE')));
+        return did_action('wp_head') > 0 || str_ends_with($template, '/template-canvas.php');
     }
 
-    /** Tells caches of a page that only a browser with AVIF can show. Any other page suits everyone. */
-    public static function vary_for(string $html): void
-    {
-        if (self::shows_avif() && !headers_sent() && preg_match('/<img\s[^>]*\.avif/', $html) === 1) {
-            header('Vary: Accept', false);
-        }
-    }
-
-    /** Admin screens, Ajax, XML-RPC and cron never get this far. WP-CLI is let in to show what a visitor would get. */
-    private static function has_reached_template(): bool
+    /** A response that states its length must keep it. */
+    public static function sends_html(): bool
     {
         $is_job = wp_doing_cron() || did_action('action_scheduler_before_execute') > 0;
+        $other = '#^content-(type:(?!\s*text/html)|disposition:\s*attachment|length:|encoding:)#i';
 
-        return (did_action('template_redirect') > 0 || defined('WP_CLI')) && !$is_job;
+        return !$is_job && !self::is_for_a_program() && preg_grep($other, headers_list()) === [];
     }
 
     private static function is_for_a_program(): bool
     {
-        // @mago-expect analysis:non-existent-function
-        $is_amp = function_exists('amp_is_request') && did_action('wp') > 0 && amp_is_request() === true;
+        return self::is_amp() || is_feed() || is_trackback() || wp_is_rest_endpoint();
+    }
 
-        return $is_amp || is_feed() || is_trackback() || wp_is_rest_endpoint();
+    private static function is_amp(): bool
+    {
+        $says_so = static fn(string $test): bool => is_callable($test) && Records::flag($test());
+
+        return did_action('wp') > 0 && array_filter(self::AMP_TESTS, $says_so) !== [];
     }
 
     /** Social tags and excerpts are cut from rendered content. */

@@ -21,8 +21,8 @@ final class Rewriter
     public static function rewrite(string $html, bool $in_layout = false): string
     {
         // The pass over the whole page will do, unless a query has settings that are gone by then.
-        $is_held = WholePage::is_open();
-        if ($is_held && Choices::of_query() === [] || !Request::is_web_page()) {
+        $is_held = WholePage::takes_all();
+        if ($is_held && Choices::of_query() === [] || !Request::is_web_page() || !Request::has_head()) {
             return $html;
         }
 
@@ -66,16 +66,12 @@ final class Rewriter
         Attachments::supply($page);
         self::apply_image_filters($page, $scope);
 
-        $rewritten = $page->rewrite([
+        return $page->rewrite([
             'eager_slots' => wp_lazy_loading_enabled('img', (string) current_filter()) ? self::eager_slots() : null,
             'max_srcset_width' => min(absint(apply_filters('max_srcset_image_width', 2048, [0, 0])), 1 << 30),
             'auto_sizes' => apply_filters('wp_img_tag_add_auto_sizes', true) !== false,
             'in_layout' => $in_layout,
-            'shows_avif' => Request::shows_avif(),
         ]);
-        Request::vary_for($rewritten);
-
-        return $rewritten;
     }
 
     /** @param array<string, mixed> $scope */

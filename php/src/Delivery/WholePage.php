@@ -7,46 +7,74 @@ namespace Ferrotype\Plugin\Delivery;
 use Ferrotype\Plugin\Settings;
 
 /**
- * Holds the template's output back, so that one pass sees every image with all that is around it.
+ * Holds a page back from `wp_head` on, so that one pass sees every image with all that is around it.
+ *
+ * No earlier moment tells a page from a download or a stream, and those must meet no buffer at all: `readfile` hands
+ * a buffer the whole file at once, and `flush` passes it by.
  *
  * @internal
  */
 final class WholePage
 {
+    /** A longer page is let go as core made it, so that memory stays bounded. */
+    private const MAX_BYTES = 4 << 20;
+
+    /** What PHP calls a buffer that has no handler. */
+    private const PLAIN_BUFFER = 'default output handler';
+
+    /** How many buffers were open when the template started. `null` where no page is expected. */
+    private static ?int $level = null;
+
     private static bool $is_open = false;
 
-    private static int $level = 0;
+    /** `null` once the page has been let go. */
+    private static ?string $held = '';
 
-    private static string $held = '';
-
-    /** Caches open their buffers earlier and core its own later, so we come after core and before the cache. */
-    public static function open(mixed $template): mixed
+    /** Caches have opened their buffers by now, so they will store what we write. */
+    public static function expect(mixed $template): mixed
     {
-        if (
-            !self::$is_open
-            && Settings::current()->whole_page
-            && Request::is_web_page()
-            && !Fragments::is_being_sent()
-        ) {
-            self::$is_open = ob_start(self::hold(...));
+        if (!self::$is_open && Settings::current()->whole_page && !Fragments::is_being_sent()) {
             self::$level = ob_get_level();
-            // Before the plugins that gather every buffer at the end, or else before core flushes them all.
-            add_action('shutdown', self::close_unless_covered(...), PHP_INT_MIN, 0);
-            add_action('shutdown', self::close(...), 0, 0);
         }
 
         return $template;
     }
 
-    public static function is_open(): bool
+    /** Whether what is rendered now will be part of the pass over the whole page. */
+    public static function takes_all(): bool
     {
-        return self::$is_open;
+        return self::$level !== null;
+    }
+
+    public static function open(): void
+    {
+        if (self::$level === null || self::$is_open) {
+            return;
+        }
+        // A template engine may be collecting the page. Its buffers must stay on top, where it will look for them.
+        $above = array_slice(ob_list_handlers(), self::$level);
+        if (!Request::sends_html() || array_diff($above, [self::PLAIN_BUFFER]) !== []) {
+            self::$level = null;
+
+            return;
+        }
+        $collected = array_map(static fn(): string => (string) ob_get_clean(), $above);
+        self::$is_open = ob_start(self::hold(...), self::MAX_BYTES);
+        self::$level = ob_get_level();
+        foreach (array_reverse($collected) as $output) {
+            ob_start();
+            // @mago-expect lint:no-unescaped-output
+            echo $output;
+        }
+        // Before the plugins that gather every buffer at the end, or else before core flushes them all.
+        add_action('shutdown', self::close_unless_covered(...), PHP_INT_MIN, 0);
+        add_action('shutdown', self::close(...), 0, 0);
     }
 
     /** Whoever opened a buffer without a handler after ours will come back for it. */
     private static function close_unless_covered(): void
     {
-        if (!in_array('default output handler', array_slice(ob_list_handlers(), self::$level), true)) {
+        if (!in_array(self::PLAIN_BUFFER, array_slice(ob_list_handlers(), self::$level ?? 0), true)) {
             self::close();
         }
     }
@@ -54,35 +82,33 @@ final class WholePage
     /** Not in the buffer's handler: there, any filter that buffers output of its own would be a fatal error. */
     private static function close(): void
     {
-        while (self::is_open() && ob_get_level() > self::$level) {
+        while (ob_get_level() > (self::$level ?? PHP_INT_MAX)) {
             if (!ob_end_flush()) {
                 return;
             }
         }
-        if (!self::is_open()) {
+        if (!self::takes_all() || self::$held === null) {
             return;
         }
-        $html = self::$held . (string) ob_get_clean();
+        $output = self::$held . (string) ob_get_clean();
         Choices::leave_loop();
+        // A template may call `wp_head` only to put its output into JSON.
+        $is_page = Request::sends_html() && preg_match('/^\s*+[{["]/', $output) !== 1;
         // @mago-expect lint:no-unescaped-output
-        echo self::is_html() ? Rewriter::rewrite_page($html) : $html;
+        echo $is_page ? Rewriter::rewrite_page($output) : $output;
     }
 
     /** A flushed part may end inside a tag or a script, so it waits for the rest. If others end the buffer, all goes as it is. */
     private static function hold(string $output, int $phase): string
     {
-        self::$held .= ($phase & PHP_OUTPUT_HANDLER_CLEAN) === 0 ? $output : '';
-        if (($phase & PHP_OUTPUT_HANDLER_FINAL) === 0) {
-            return '';
+        $output = (self::$held ?? '') . (($phase & PHP_OUTPUT_HANDLER_CLEAN) === 0 ? $output : '');
+        if (($phase & PHP_OUTPUT_HANDLER_FINAL) !== 0) {
+            [self::$level, self::$is_open, self::$held] = [null, false, ''];
+
+            return $output;
         }
-        [$html, self::$held, self::$is_open] = [self::$held, '', false];
+        self::$held = self::$held !== null && strlen($output) < self::MAX_BYTES ? $output : null;
 
-        return $html;
-    }
-
-    /** A template can be a calendar or a download, and one that states its length must keep it. */
-    private static function is_html(): bool
-    {
-        return preg_grep('#^content-(type:(?!\s*text/html)|length:|encoding:)#i', headers_list()) === [];
+        return self::$held === null ? $output : '';
     }
 }

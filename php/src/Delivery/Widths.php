@@ -8,7 +8,9 @@ use Ferrotype\Plugin\Storage\Records;
 use WP_Style_Engine_CSS_Rules_Store;
 
 /**
- * Reads the theme's measures, from which `sizes` is derived.
+ * Reads the measures from which core writes a page's layout rules, and `sizes` is derived.
+ *
+ * A classic theme's `$content_width` is not among them: no rule follows from it, and templates ignore it.
  *
  * @internal
  */
@@ -17,23 +19,22 @@ final class Widths
     /** @return array<string, mixed> For the native pass. */
     public static function of_theme(): array
     {
-        $settings = wp_theme_has_theme_json() ? Records::map(wp_get_global_settings()) : [];
+        if (!wp_is_block_theme()) {
+            return ['containers' => self::containers('')];
+        }
+        $settings = Records::map(wp_get_global_settings());
         $layout = Records::map($settings['layout'] ?? null);
         $content = Records::text($layout['contentSize'] ?? null);
-        if ($content === '') {
-            $pixels = Records::integer($GLOBALS['content_width'] ?? null);
-
-            return ['content' => $pixels > 0 ? "{$pixels}px" : ''];
-        }
+        $spacing = self::spacing($settings);
 
         return [
             'content' => $content,
             'wide' => Records::text($layout['wideSize'] ?? null) ?: $content,
             'padding' => Records::flag($settings['useRootPaddingAwareAlignments'] ?? false)
-                ? self::padding($settings)
+                ? [$spacing['left'], $spacing['right']]
                 : [],
-            'blocks' => wp_is_block_theme(),
-            'containers' => self::containers(),
+            'blocks' => true,
+            'containers' => self::containers($spacing['gap']),
         ];
     }
 
@@ -41,13 +42,14 @@ final class Widths
      * Core merges the theme's styles afresh at every call, so the answer is kept as core keeps the settings.
      *
      * @param array<array-key, mixed> $settings
-     * @return array<array-key, mixed>
+     * @return array{left: string, right: string, gap: string}
      */
-    private static function padding(array $settings): array
+    private static function spacing(array $settings): array
     {
-        $key = 'ferrotype_padding_' . get_stylesheet();
-        $kept = Records::map(wp_cache_get($key, 'theme_json'));
-        if ($kept !== []) {
+        $key = 'ferrotype_spacing_' . get_stylesheet();
+        /** @var array{left: string, right: string, gap: string}|false $kept */
+        $kept = wp_cache_get($key, 'theme_json');
+        if ($kept !== false) {
             return $kept;
         }
 
@@ -56,39 +58,52 @@ final class Widths
         foreach (array_map(Records::map(...), Records::map($settings['spacing']['spacingSizes'] ?? null)) as $sizes) {
             $presets = array_column(array_map(Records::map(...), $sizes), 'size', 'slug') + $presets;
         }
-        $padding = Records::map(wp_get_global_styles(['spacing', 'padding']));
-        $length = static function (string $side) use ($padding, $presets): string {
-            $value = Records::text($padding[$side] ?? null);
-            $slug = preg_replace('/^var\(--wp--preset--spacing--(.+)\)$/', '$1', $value);
+        $length = static function (mixed $value) use ($presets): string {
+            $slug = preg_replace('/^var\(--wp--preset--spacing--(.+)\)$/', '$1', Records::text($value));
 
             return Records::text($presets[$slug ?? ''] ?? $value);
         };
-        $sides = [$length('left'), $length('right')];
-        wp_cache_set($key, $sides, 'theme_json');
+        $styles = Records::map(wp_get_global_styles(['spacing']));
+        $padding = Records::map($styles['padding'] ?? null);
+        $spacing = [
+            'left' => $length($padding['left'] ?? null),
+            'right' => $length($padding['right'] ?? null),
+            'gap' => $length($styles['blockGap'] ?? null),
+        ];
+        wp_cache_set($key, $spacing, 'theme_json');
 
-        return $sides;
+        return $spacing;
     }
 
     /**
-     * A block's own widths are not in its markup, only in the rules that core has made for its class.
+     * A block's own measures are not in its markup, only in the rules that core has made for its class.
      *
-     * @return array<string, array{string, string}> The content and the wide width, by class.
+     * @return array<string, array<string, string>> By class. A block whose layout differs by screen is left out.
      */
-    private static function containers(): array
+    private static function containers(string $gap): array
     {
         $containers = [];
+        $conditional = [];
         foreach (WP_Style_Engine_CSS_Rules_Store::get_store('block-supports')?->get_all_rules() ?? [] as $rule) {
-            $width = Records::text($rule->get_declarations()->get_declarations()['max-width'] ?? null);
             $found = [];
-            if (
-                $width !== ''
-                && preg_match('/\.(wp-container-[\w-]+) > (:where|\.alignwide)/', $rule->get_selector(), $found)
-            ) {
-                [$content, $wide] = $containers[$found[1]] ?? ['', ''];
-                $containers[$found[1]] = $found[2] === ':where' ? [$width, $wide] : [$content, $width];
+            if (preg_match('/\.(wp-container-core-[\w-]+)( > \.?[:\w]+)?/', $rule->get_selector(), $found) !== 1) {
+                continue;
+            }
+            $properties = match ($found[2] ?? '') {
+                '' => ['columns' => 'grid-template-columns', 'gap' => 'gap'],
+                ' > :where' => ['content' => 'max-width'],
+                ' > .alignwide' => ['wide' => 'max-width'],
+                default => [],
+            };
+            $declarations = $rule->get_declarations()->get_declarations();
+            $value = static fn(string $property): string => Records::text($declarations[$property] ?? null);
+            $measures = array_filter(array_map($value, $properties), static fn(string $text): bool => $text !== '');
+            $containers[$found[1]] = $measures + ($containers[$found[1]] ?? ['gap' => $gap]);
+            if ($rule->get_rules_group() !== '') {
+                $conditional[$found[1]] = true;
             }
         }
 
-        return $containers;
+        return array_diff_key($containers, $conditional);
     }
 }

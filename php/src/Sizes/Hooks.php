@@ -19,7 +19,6 @@ final class Hooks
         add_filter('image_size_names_choose', SizeList::add_labels(...));
         add_filter('image_downsize', OnDemand::downsize(...), 99, 3);
         add_filter('wp_get_attachment_image_attributes', OnDemand::shape_box(...), 10, 3);
-        add_filter('wp_calculate_image_srcset_meta', Srcset::add_widths(...), 9);
         add_filter('wp_content_img_tag', Srcset::follow_moved_crop(...), 9, 3);
         add_action('switch_theme', Renditions::forget_all(...), 10, 0);
         FocalPointField::register();

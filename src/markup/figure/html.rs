@@ -7,7 +7,8 @@ use super::{Figure, Variant};
 use crate::error::{Error, Result};
 use crate::geometry::Size;
 use crate::markup::tag::{Attribute, write_attribute};
-use crate::markup::{Attributes, Fit, Format, Markup, Placeholder, ResponsiveImage, Script, Source, Srcset, Tag, seal};
+use crate::markup::{Attributes, Fit, Format, Markup, Placeholder, ResponsiveImage, Script, Source, Srcset, Tag};
+use crate::markup::{fallback, seal};
 
 const CENTER: &str = "50% 50%";
 
@@ -61,6 +62,7 @@ impl Figure {
             cropped: needs_cropping && conditional.is_empty(),
             placeholder: self.placeholder.as_deref().map(|data_uri| Placeholder { data_uri, fit }),
             lazy: html.img.get("loading").is_some_and(|loading| loading == "lazy"),
+            fallback: Some(fallback::mark(&last.src, 0)),
         };
         let is_bare = html.markup == Markup::Img && conditional.is_empty() && html.picture.is_none();
         let image = if is_bare { image.without_wrapper() } else { image };

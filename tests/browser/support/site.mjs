@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 
 /**
@@ -25,6 +25,8 @@ function script(name, args, environment = {}) {
 export function photo(name, size) {
     return script('photo.sh', size ? [name, size] : [name]);
 }
+
+export const CLASSIC_THEME = 'twentytwentyone';
 
 /** A fresh WordPress, served on loopback until the run ends. */
 export class Site {
@@ -65,6 +67,12 @@ export class Site {
     publish(content, ...flags) {
         const fields = ['--post_status=publish', '--post_author=1', '--post_title=Post', `--post_content=${content}`];
         return `${this.url}/?p=${this.wp('post', 'create', '--porcelain', '--user=admin', ...fields, ...flags)}`;
+    }
+
+    /** WordPress itself comes with block themes only. */
+    installClassicTheme() {
+        const theme = `wordpress/wp-content/themes/${CLASSIC_THEME}`;
+        cpSync(`/usr/share/${theme}/`, `${this.directory}/${theme}`, { recursive: true, dereference: true });
     }
 
     /**

@@ -67,6 +67,12 @@ abstract class DeliveryTestCase extends WordPressTestCase
         return array_combine($found[2], $found[1]);
     }
 
+    /** How many images have AVIF in their own `srcset`. */
+    protected static function count_modern(string $html): int
+    {
+        return count(preg_grep('/\.avif /', array_column(self::elements($html, 'img'), 'srcset')));
+    }
+
     protected static function assertPlain(string $html): void
     {
         self::assertMatchesRegularExpression('/<img[^>]+\.jpg/', $html);
@@ -77,7 +83,7 @@ abstract class DeliveryTestCase extends WordPressTestCase
     {
         parent::setUp();
         update_option('ferrotype', ['extra_widths' => false]);
-        // Firing the action would run core's redirects.
-        $GLOBALS['wp_actions']['template_redirect'] = 1;
+        // Firing the action would print a page's head.
+        $GLOBALS['wp_actions']['wp_head'] = 1;
     }
 }

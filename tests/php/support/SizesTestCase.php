@@ -61,7 +61,7 @@ abstract class SizesTestCase extends LibraryTestCase
 
     protected static function render(string $content): string
     {
-        $GLOBALS['wp_actions']['template_redirect'] = 1;
+        $GLOBALS['wp_actions']['wp_head'] = 1;
 
         return apply_filters('the_content', $content);
     }

@@ -204,7 +204,7 @@ final class UrlSourceTest extends WordPressTestCase
 
     private static function content(int $id, string $size): string
     {
-        do_action('template_redirect');
+        $GLOBALS['wp_actions']['wp_head'] = 1;
         $src = wp_get_attachment_image_url($id, $size);
 
         return apply_filters('the_content', "<figure><img src=\"{$src}\" class=\"wp-image-{$id}\" alt=\"\"></figure>");

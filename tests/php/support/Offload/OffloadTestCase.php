@@ -13,7 +13,7 @@ abstract class OffloadTestCase extends LibraryTestCase
     protected static function in_content(int $id, string $size = 'large'): string
     {
         // Firing the action would run core's redirects.
-        $GLOBALS['wp_actions']['template_redirect'] = 1;
+        $GLOBALS['wp_actions']['wp_head'] = 1;
 
         return apply_filters('the_content', wp_get_attachment_image($id, $size, attr: ['class' => "wp-image-{$id}"]));
     }

@@ -19,23 +19,30 @@ final class ContentTest extends DeliveryTestCase
             'link' => "<a href=\"/\">{$image}</a>",
             'caption' => "[caption width=\"768\"]{$image} Evening[/caption]",
             'gallery' => "[gallery ids=\"{$id}\" size=\"medium\"]",
-            'no class' => self::image($id, attributes: ''),
-            'another ID' => self::image($id, attributes: 'class="wp-image-99999"'),
-            'width only' => self::image($id, attributes: "class=\"wp-image-{$id}\" width=\"300\""),
         ];
 
         foreach ($kinds as $kind => $content) {
             $html = self::render($content);
-            [[$img], [$source]] = [self::elements($html, 'img'), self::elements($html, 'source')];
+            [$img] = self::elements($html, 'img');
 
             self::assertSame(1.5, $img['width'] / $img['height'], $kind);
             self::assertStringContainsString(wp_get_attachment_metadata($id)['placeholder'], $img['style'], $kind);
             self::assertEqualsCanonicalizing(['300w', '768w', '900w'], array_keys(self::candidates($img['srcset'])));
-            self::assertSame(['image/avif', $img['sizes']], [$source['type'], $source['sizes']], $kind);
-            self::assertSame(
-                array_keys(self::candidates($img['srcset'])),
-                array_keys(self::candidates($source['srcset'])),
-            );
+            self::assertSame([3, '3'], [substr_count($img['srcset'], '-jpg.avif '), $img['data-ferrotype']], $kind);
+            self::assertStringEndsWith('.jpg', $img['src']);
+            self::assertStringNotContainsString('<picture', $html);
+        }
+    }
+
+    public function test_an_image_that_core_does_not_know_changes_only_its_format(): void
+    {
+        $id = self::complete_upload();
+
+        foreach (['', 'class="wp-image-99999"', 'width="300"'] as $attributes) {
+            [$img] = self::elements(self::render(self::image($id, attributes: $attributes)), 'img');
+
+            self::assertSame(str_replace('.jpg', '-jpg.avif 1x', $img['src']), $img['srcset']);
+            self::assertSame([], array_intersect(['height', 'sizes', 'loading'], array_keys($img)));
         }
     }
 
@@ -45,7 +52,8 @@ final class ContentTest extends DeliveryTestCase
         $loading = static function (int ...$unknown) use ($id): array {
             $tag = static fn(int $n): string => self::image(
                 $id,
-                attributes: in_array($n, $unknown, true) ? "id=\"n{$n}\"" : "id=\"n{$n}\" class=\"wp-image-{$id}\"",
+                attributes: "id=\"n{$n}\" "
+                . (in_array($n, $unknown, true) ? 'width="768" height="512"' : "class=\"wp-image-{$id}\""),
             );
             $images = self::elements(self::render(implode(' ', array_map($tag, range(0, 5)))), 'img');
 
@@ -69,7 +77,7 @@ final class ContentTest extends DeliveryTestCase
 
         $page = Site::main()->fetch(get_permalink($post))->body;
 
-        self::assertSame([2, 2], [substr_count($page, '<picture'), substr_count($page, '<source')]);
+        self::assertSame(2, self::count_modern($page));
         self::assertSame($content, get_post($post)->post_content);
         remove_filter('the_content', 'wpautop');
         remove_filter('the_content', 'wp_filter_content_tags', 12);
@@ -83,7 +91,7 @@ final class ContentTest extends DeliveryTestCase
             $content = implode(' ', array_map(static fn(int $id): string => self::image($id, attributes: ''), $ids));
             wp_cache_flush();
             $before = get_num_queries();
-            self::assertCount(count($ids), self::elements(self::render($content), 'source'));
+            self::assertSame(count($ids), self::count_modern(self::render($content)));
 
             return get_num_queries() - $before;
         };
@@ -97,12 +105,12 @@ final class ContentTest extends DeliveryTestCase
 
         foreach (['my photo (1).jpg', 'a, b.jpg', 'größe.JPG'] as $name) {
             $id = self::complete_upload($name);
-            foreach ([null, ''] as $attributes) {
-                [$source] = self::elements(self::render(self::image($id, attributes: $attributes)), 'source');
+            foreach ([3 => null, 1 => ''] as $count => $attributes) {
+                [$img] = self::elements(self::render(self::image($id, attributes: $attributes)), 'img');
                 $fetch = static fn(string $url): string => Site::main()->fetch($url)->headers['content-type'];
-                $types = array_values(array_map($fetch, self::candidates($source['srcset'])));
+                $types = array_values(array_map($fetch, self::candidates($img['srcset'])));
 
-                self::assertSame(array_fill(0, 3, 'image/avif'), $types, $name);
+                self::assertSame(array_fill(0, $count, 'image/avif'), $types, $name);
             }
         }
     }
@@ -122,9 +130,9 @@ final class ContentTest extends DeliveryTestCase
             $sources,
         ));
 
-        foreach ([null, ''] as $attributes) {
-            [$source] = self::elements(self::render(self::image($id, attributes: $attributes)), 'source');
-            self::assertSame(3, preg_match_all('#https://cdn\.example/\S+\.avif#', $source['srcset']));
+        foreach ([3 => null, 1 => ''] as $count => $attributes) {
+            [$img] = self::elements(self::render(self::image($id, attributes: $attributes)), 'img');
+            self::assertSame($count, preg_match_all('#https://cdn\.example/\S+\.avif#', $img['srcset']));
         }
     }
 
@@ -151,7 +159,7 @@ final class ContentTest extends DeliveryTestCase
 
         [$img] = self::elements($page, 'img');
         self::assertSame([wp_get_attachment_url($id), '300', '200'], [$img['src'], $img['width'], $img['height']]);
-        self::assertStringNotContainsString('srcset', $page);
+        self::assertArrayNotHasKey('srcset', $img);
     }
 
     public function test_a_featured_image_is_rewritten_once_by_a_template_tag_or_a_block(): void
@@ -160,7 +168,7 @@ final class ContentTest extends DeliveryTestCase
         set_post_thumbnail($post, self::complete_upload());
 
         foreach ([get_the_post_thumbnail($post), Site::main()->fetch(get_permalink($post))->body] as $html) {
-            self::assertCount(1, self::elements($html, 'source'));
+            self::assertSame(1, self::count_modern($html));
             self::assertStringContainsString('url(data:image/', self::elements($html, 'img')[0]['style']);
         }
     }

@@ -15,7 +15,7 @@ final class StandingAsideTest extends DeliveryTestCase
     {
         $post = self::publish(self::image(self::complete_upload()));
 
-        self::assertStringContainsString('<picture', Site::main()->fetch(get_permalink($post))->body);
+        self::assertSame(1, self::count_modern(Site::main()->fetch(get_permalink($post))->body));
         self::assertPlain(Site::main()->fetch('/feed/')->body);
         self::assertPlain(Site::main()->fetch('/feed/atom/')->body);
         self::assertPlain(json_decode(Site::main()->fetch("/wp-json/wp/v2/posts/{$post}")->body)->content->rendered);
@@ -34,7 +34,7 @@ final class StandingAsideTest extends DeliveryTestCase
 
     public function test_a_request_that_reaches_no_template_gets_plain_images(): void
     {
-        unset($GLOBALS['wp_actions']['template_redirect']);
+        unset($GLOBALS['wp_actions']['wp_head']);
 
         self::assertPlain(self::render(self::image(self::complete_upload())));
     }
@@ -54,13 +54,10 @@ final class StandingAsideTest extends DeliveryTestCase
         $filter = static fn(bool $rewrite, int $id, string $tag): bool => $id !== $kept || !str_contains($tag, 'kept');
         add_filter('ferrotype_rewrite_image', $filter, 10, 3);
 
-        $sources = self::elements(
-            self::render('<p><img src="/x.gif">' . self::image($kept) . self::image($other)),
-            'source',
-        );
+        $html = self::render('<p><img src="/x.gif">' . self::image($kept) . self::image($other));
 
-        self::assertCount(1, $sources);
-        self::assertStringContainsString('other', $sources[0]['srcset']);
+        self::assertSame(1, self::count_modern($html));
+        self::assertStringContainsString('.avif', self::elements($html, 'img')[2]['srcset']);
     }
 
     public function test_skip_lazy_on_the_featured_image_block_is_honoured(): void
@@ -68,7 +65,7 @@ final class StandingAsideTest extends DeliveryTestCase
         $GLOBALS['post'] = get_post(self::publish('Text'));
         set_post_thumbnail($GLOBALS['post'], self::complete_upload());
 
-        self::assertStringContainsString('<picture', do_blocks('<!-- wp:post-featured-image /-->'));
+        self::assertSame(1, self::count_modern(do_blocks('<!-- wp:post-featured-image /-->')));
         self::assertPlain(do_blocks('<!-- wp:post-featured-image {"className":"skip-lazy"} /-->'));
     }
 
@@ -76,11 +73,10 @@ final class StandingAsideTest extends DeliveryTestCase
     {
         $content = self::image(self::complete_upload());
 
-        update_option('ferrotype', ['markup' => 'img']);
-        $html = self::render($content);
-        self::assertStringNotContainsString('<picture', $html);
-        self::assertStringEndsWith('.jpg', self::elements($html, 'img')[0]['src']);
-        self::assertSame(3, substr_count(self::elements($html, 'img')[0]['srcset'], '.avif'));
+        update_option('ferrotype', ['markup' => 'picture']);
+        $html = self::render("<figure>{$content}</figure>");
+        self::assertSame(0, self::count_modern($html));
+        self::assertSame(3, substr_count(self::elements($html, 'source')[0]['srcset'], '.avif'));
 
         foreach ([['formats' => [], 'placeholder' => false], ['exclusions' => ['/sunset']]] as $settings) {
             update_option('ferrotype', $settings);
@@ -94,15 +90,14 @@ final class StandingAsideTest extends DeliveryTestCase
 
         $html = self::render(self::image(self::complete_upload()));
 
-        self::assertArrayNotHasKey('srcset', self::elements($html, 'img')[0]);
-        self::assertSame(['1x'], array_keys(self::candidates(self::elements($html, 'source')[0]['srcset'])));
+        self::assertSame(['1x'], array_keys(self::candidates(self::elements($html, 'img')[0]['srcset'])));
     }
 
     public function test_formats_are_left_to_modern_image_formats(): void
     {
         $content = var_export(self::image(self::complete_upload()), return: true);
 
-        $code = "define('WEBP_UPLOADS_VERSION', '2.6.0'); echo apply_filters('the_content', {$content});";
+        $code = "define('WEBP_UPLOADS_VERSION', '2.6.0'); \$GLOBALS['wp_actions']['wp_head'] = 1; echo apply_filters('the_content', {$content});";
         $html = Site::main()->wp('eval', $code)->output();
 
         self::assertStringContainsString('url(data:image/', $html);

@@ -4,25 +4,23 @@ declare(strict_types=1);
 
 namespace Ferrotype\Tests\WordPress\Delivery;
 
-use Ferrotype\Tests\Support\DeliveryTestCase;
 use Ferrotype\Tests\Support\Response;
 use Ferrotype\Tests\Support\Site;
+use Ferrotype\Tests\Support\TemplateTestCase;
 use WP_Query;
 
 /** Templates, overrides and fragments. */
-final class WholePageTest extends DeliveryTestCase
+final class WholePageTest extends TemplateTestCase
 {
-    private const PLUGIN = WPMU_PLUGIN_DIR . '/whole-page-test.php';
-
     public function test_a_template_is_rewritten_once_even_if_it_flushes_inside_a_tag(): void
     {
         $image = self::image(self::complete_upload(), attributes: 'width="768" height="512"');
-        self::use_template("<div>{$image}{$image}{$image}<img <?php ob_flush(); ?>" . substr($image, 4) . '</div>');
+        self::use_page("<div>{$image}{$image}{$image}<img <?php ob_flush(); ?>" . substr($image, 4) . '</div>');
 
         $html = Site::main()->fetch('/')->body;
         $images = self::elements($html, 'img');
 
-        self::assertCount(4, self::elements($html, 'source'));
+        self::assertSame(4, self::count_modern($html));
         self::assertSame(['high'], array_column($images, 'fetchpriority'));
         self::assertSame([['lazy'], 'lazy'], [array_column($images, 'loading'), $images[3]['loading']]);
 
@@ -41,48 +39,57 @@ final class WholePageTest extends DeliveryTestCase
             "ob_start(); add_action('shutdown', function () { for (\$all = ''; ob_get_level(); \$all = ob_get_clean() . \$all); echo \$all, 'Seen'; }, 0);" => 'Seen',
         ];
         foreach ($neighbours as $setup => $ending) {
-            self::use_template($template, $setup);
+            self::use_page($template, $setup);
             $html = Site::main()->fetch('/')->body;
 
-            self::assertCount(1, self::elements($html, 'source'));
+            self::assertSame(1, self::count_modern($html));
             self::assertStringEndsWith("</div>{$ending}", $html);
             self::assertSame("Part{$ending}", Site::main()->fetch('/?ferrotype_fragment=part.1')->body);
         }
 
-        self::use_template(
+        self::use_page(
             "<?php ob_start(); add_action('shutdown', fn() => print(ob_get_clean() . 'Seen'), -1); ?>{$template}",
         );
-        self::assertMatchesRegularExpression('~<source.*</div>Seen$~s', Site::main()->fetch('/')->body);
+        self::assertMatchesRegularExpression('~\.avif.*</div>Seen$~s', Site::main()->fetch('/')->body);
     }
 
     public function test_assets_go_at_the_real_end_of_the_head(): void
     {
         $head = '<head><script>var page = "<head></head>";</script><!-- </head> -->';
-        self::use_template("{$head}</head><?php Ferrotype\\fragment('part', fn() => print('Part'));");
+        self::use_page("{$head}</head><?php Ferrotype\\fragment('part', fn() => print('Part'));");
 
-        self::assertStringStartsWith("{$head}<style", Site::main()->fetch('/')->body);
+        self::assertStringContainsString("{$head}<style", Site::main()->fetch('/')->body);
     }
 
-    public function test_a_page_that_needs_avif_says_that_it_varies(): void
+    public function test_every_browser_and_every_cache_gets_the_same_page(): void
     {
-        self::use_template('<div class="wp-lightbox-container">' . self::image(self::complete_upload()) . '</div>');
+        self::use_page('<div class="wp-lightbox-container">' . self::image(self::complete_upload()) . '</div>');
+        $page = Site::main()->fetch('/', ['Accept: text/html,*/*']);
 
-        self::assertSame('Accept', Site::main()->fetch('/', ['Accept: image/avif'])->headers['vary']);
-        self::assertStringNotContainsString('.avif', Site::main()->fetch('/')->body);
+        self::assertSame(1, self::count_modern($page->body));
+        self::assertSame($page->body, Site::main()->fetch('/', ['Accept: text/html,image/avif'])->body);
+        self::assertArrayNotHasKey('vary', $page->headers);
     }
 
-    public function test_a_template_that_is_not_html_is_left_alone(): void
+    public function test_a_template_engine_finds_its_buffer_where_it_left_it(): void
     {
-        self::use_template("<?php header('Content-Type: text/calendar'); ?>" . self::image(self::complete_upload()));
+        $image = var_export('<p>' . self::image(self::complete_upload()), return: true);
+        // Blade collects in a plain buffer, and Twig in one with a handler.
+        foreach (['', "fn() => ''"] as $handler) {
+            self::use_template("<?php ob_start({$handler}); echo '<html>'; wp_head();
+                echo apply_filters('the_content', {$image}); echo '<!--' . strlen(\$page = ob_get_clean()) . '-->', \$page;");
+            $html = Site::main()->fetch('/')->body;
 
-        self::assertPlain(Site::main()->fetch('/')->body);
+            self::assertMatchesRegularExpression('/^<!--\d{4,}--><html>/', $html);
+            self::assertSame(1, self::count_modern($html));
+        }
     }
 
     public function test_a_query_has_its_own_settings_until_its_loop_ends(): void
     {
         $image = self::image(self::complete_upload());
         $post = self::publish($image);
-        self::use_template("<?php
+        self::use_page("<?php
             \$query = new WP_Query(['p' => {$post}, 'ferrotype' => ['formats' => [], 'sizes' => '7vw']]);
             while (\$query->have_posts()) { \$query->the_post(); the_content(); }
             ?><hr>{$image}");
@@ -100,7 +107,7 @@ final class WholePageTest extends DeliveryTestCase
         [$first, $second] = [self::complete_upload('a.jpg'), self::complete_upload('b.jpg')];
         $own = static fn(array $settings, int $id): array => $id === $first ? ['sizes' => '"1vw'] : $settings;
         add_filter('ferrotype_image_settings', $own, 10, 2);
-        $post = self::publish(self::image($first) . self::image($second));
+        $post = self::publish('<p>' . self::image($first) . self::image($second));
         $query = new WP_Query(['p' => $post, 'ferrotype' => ['sizes' => '2vw', 'lazy_loading' => 'script']]);
 
         while ($query->have_posts()) {
@@ -121,21 +128,12 @@ final class WholePageTest extends DeliveryTestCase
     {
         update_option('ferrotype', ['whole_page' => false]);
         $image = var_export('<p>' . self::image(self::complete_upload()), return: true);
-        self::use_template(
+        self::use_page(
             "<?php echo apply_filters('theme_teaser', {$image});",
             "add_filter('ferrotype_content_filters', fn(\$names) => [...\$names, 'theme_teaser']);",
         );
 
-        self::assertCount(1, self::elements(Site::main()->fetch('/')->body, 'source'));
-    }
-
-    public function test_a_bare_image_is_avif_only_for_a_browser_that_asks_for_it(): void
-    {
-        $content = '<figure class="wp-lightbox-container">' . self::image(self::complete_upload()) . '</figure>';
-        self::assertStringNotContainsString('.avif', self::render($content));
-
-        $_SERVER['HTTP_ACCEPT'] = 'text/html,image/avif,*/*;q=0.8';
-        self::assertStringContainsString('.avif', self::elements(self::render($content), 'img')[0]['srcset']);
+        self::assertSame(1, self::count_modern(Site::main()->fetch('/')->body));
     }
 
     public function test_a_vimeo_embed_keeps_its_picture_for_the_poster(): void
@@ -154,7 +152,7 @@ final class WholePageTest extends DeliveryTestCase
 
     public function test_a_fragment_is_served_only_where_its_page_would_show_it(): void
     {
-        self::use_template(
+        self::use_page(
             "<p>Page</p><?php
             Ferrotype\\fragment('open', fn() => print('For all'));
             if (is_user_logged_in()) { Ferrotype\\fragment('closed', fn() => print('For members')); }",
@@ -165,7 +163,7 @@ final class WholePageTest extends DeliveryTestCase
         self::assertSame('For all', $fetch('open.1')->body);
         self::assertStringContainsString('no-cache', $fetch('open.1')->headers['cache-control']);
         self::assertSame([404, ''], [$fetch('closed.1')->status, $fetch('closed.1')->body]);
-        self::assertSame('<p>Page</p>For all', $fetch('*')->body);
+        self::assertStringEndsWith('<p>Page</p>For all', $fetch('*')->body);
     }
 
     public function test_comments_are_as_private_as_their_post(): void
@@ -187,20 +185,5 @@ final class WholePageTest extends DeliveryTestCase
             wp_update_post($change + ['ID' => $post, 'post_password' => '']);
             self::assertStringNotContainsString('Approved', Site::main()->fetch($path)->body);
         }
-    }
-
-    protected function tearDown(): void
-    {
-        unset($_SERVER['HTTP_ACCEPT']);
-        array_map(unlink(...), glob(self::PLUGIN));
-        parent::tearDown();
-    }
-
-    /** Has the served site answer every page with this template. */
-    private static function use_template(string $template, string $setup = ''): void
-    {
-        $file = self::temp_directory() . '/template.php';
-        file_put_contents($file, $template);
-        file_put_contents(self::PLUGIN, "<?php add_filter('template_include', fn() => '{$file}'); {$setup}");
     }
 }

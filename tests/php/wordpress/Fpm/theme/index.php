@@ -4,7 +4,10 @@
 
 declare(strict_types=1);
 
-echo '<!doctype html><html><head><title>Posts</title></head><body>';
+echo '<!doctype html><html><head><title>Posts</title>';
+remove_all_actions('wp_enqueue_scripts');
+wp_head();
+echo '</head><body>';
 while (have_posts()) {
     the_post();
     the_content();

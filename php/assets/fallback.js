@@ -1,0 +1,45 @@
+// Puts an image back as WordPress wrote it when one of our files fails, or when a script has given it another `src`.
+// It also clears the placeholder. Pages get it inline, as fallback.min.js, which `make format` writes.
+{
+    const images = Image.prototype;
+    const decode = images.decode;
+
+    /**
+     * @param {HTMLImageElement} image
+     * @param {boolean} [failed]
+     * @param {Event} [event]
+     */
+    const mend = (image, failed, event) => {
+        // How many candidates are core's or, if none is, the name in `src`. See src/markup/fallback.rs.
+        const mark = image.dataset?.ferrotype;
+        // A lazy loader, which has moved `srcset` to an attribute of its own, may leave a stand-in in `src`.
+        if (mark && (failed || !(+mark || image.getAttribute('src')?.includes(mark) || /-srcset=/.test(image.outerHTML)))) {
+            for (const part of /** @type {Iterable<HTMLImageElement>} */ (image.closest('picture')?.children ?? [image])) {
+                if (part.srcset) {
+                    const cores = `${part.srcset.split(', ', +mark)}`.replace(/-(\w+)\.(avif|webp)/g, '.$1');
+                    part.srcset = cores === part.srcset ? '' : cores;
+                    // The page's own handlers hear only of the file that comes next.
+                    event?.stopPropagation();
+                }
+            }
+        }
+        const clear = () => (image.style.background = '');
+        if (mark && image.naturalWidth && /webp;/.test(image.style.cssText)) {
+            decode.call(image).then(clear, clear);
+        }
+    };
+
+    // Setting `src` brings another `load`, even while `srcset` overrules it.
+    for (const type of ['load', 'error']) {
+        document.addEventListener(type, (event) => mend(/** @type {HTMLImageElement} */ (event.target), type === 'error', event), true);
+    }
+    // A script that sets `src` and waits for `decode` must get the new picture. Mending later would reject its promise.
+    images.decode = function () {
+        mend(this);
+        return decode.call(this);
+    };
+    // An optimiser may have moved this script to the end of the page.
+    for (const image of document.images) {
+        mend(image, image.complete && !image.naturalWidth);
+    }
+}
