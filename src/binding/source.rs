@@ -37,14 +37,20 @@ struct Request<'a> {
 #[serde(deny_unknown_fields)]
 struct CounterpartRequest<'a> {
     bytes: &'a [u8],
-    steps: Vec<Step>,
+    #[serde(default)]
+    steps: Option<Vec<Step>>,
+    #[serde(default)]
+    part: Option<[f64; 4]>,
 }
 
 impl<'a> Request<'a> {
     fn order(&self, source: &Source) -> Result<Order<'a>> {
         let start = if self.upright { source.upright_view() } else { source.view() };
         let counterpart = match &self.counterpart {
-            Some(CounterpartRequest { bytes, steps }) => Some(Counterpart { bytes, view: start.after(steps)? }),
+            Some(CounterpartRequest { bytes, steps, part }) => {
+                let view = steps.as_deref().map(|steps| start.after(steps)).transpose()?;
+                Some(Counterpart { bytes, view, part: *part })
+            }
             None => None,
         };
         Ok(Order { rendition: Rendition::new(start.after(&self.steps)?, self.output), counterpart })

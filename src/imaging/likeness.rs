@@ -1,6 +1,6 @@
 //! Tells whether a file on disk shows the same thing as a view of the source.
 //!
-//! A size may have been cropped by hand or watermarked by another plugin. Nothing records that, so we look.
+//! A size may have been cropped by hand or watermarked by another plugin. Where no record tells, we look.
 
 use super::rendition::{Output, Rendition};
 use crate::geometry::{Size, View};
@@ -8,7 +8,8 @@ use crate::geometry::{Size, View};
 /// Averaging this many pixels a side hides the differences between resizers and encoders.
 const MIN_CELL: u32 = 8;
 const MAX_CELLS: u32 = 64;
-const TOLERANCE: u8 = 16;
+/// GD's sizes of photographs are up to 9 levels from ours.
+const TOLERANCE: u8 = 11;
 
 /// A coarse grid over a view, for a file of `size`.
 pub fn grid(view: View, size: Size) -> Rendition {
