@@ -41,7 +41,7 @@ test('saving changes each setting, keeps text as typed and keeps what the page d
     await page.getByLabel('Quality', { exact: true }).fill('70');
     await page.getByLabel('medium_large (768 × any)').uncheck();
     await page.getByLabel('Always resize on the server').check();
-    await page.getByLabel('Keep a bare <img>').check();
+    await page.getByLabel('Wrap it in <picture>').check();
     await page.getByLabel('Show a blurred preview').uncheck();
     await page.getByLabel('Exclusions').fill(` ${exclusions.join('\n\n')}\n`);
     await save();
@@ -52,7 +52,7 @@ test('saving changes each setting, keeps text as typed and keeps what the page d
         quality: 70,
         disabled_sizes: ['of-another-theme', 'medium_large'],
         server_uploads: true,
-        markup: 'img',
+        markup: 'picture',
         placeholder: false,
         exclusions,
     });

@@ -26,7 +26,7 @@ test('a phone gets AVIF from the service, at its own width', async () => {
     const id = site.importPhoto(photo('sunset', '1600x1000'));
     const automatic = site.wp('eval', `echo esc_url(Ferrotype\\image_url(${id}, ['w' => 'auto']));`);
     const large = site.wp('eval', `echo wp_get_attachment_image_url(${id}, 'large');`);
-    const post = site.publish(`<img class="wp-image-${id}" src="${large}"><img id="auto" src="${automatic}">`);
+    const post = site.publish(`<figure class="wp-block-image"><img class="wp-image-${id}" src="${large}"></figure><img id="auto" src="${automatic}">`);
 
     const page = await browser.newPage({ viewport: { width: 390, height: 844 }, deviceScaleFactor: 2 });
     const answers = [];
