@@ -38,8 +38,13 @@
         mend(this);
         return decode.call(this);
     };
-    // An optimiser may have moved this script to the end of the page.
-    for (const image of document.images) {
-        mend(image, image.complete && !image.naturalWidth);
-    }
+    // Chromium sends no `error` for a file that it chose because the box changed, as `sizes="auto"` makes it do.
+    // This also finds what failed earlier, if an optimiser has moved this script to the end of the page.
+    new PerformanceObserver((fetched) => {
+        for (const image of document.images) {
+            if (fetched.getEntriesByName(image.currentSrc)[0]) {
+                mend(image, image.complete && !image.naturalWidth);
+            }
+        }
+    }).observe({ type: 'resource', buffered: true });
 }

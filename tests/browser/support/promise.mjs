@@ -6,7 +6,7 @@ import { isDeepStrictEqual } from 'node:util';
 import sharp from 'sharp';
 import { snapshot } from './snapshot.mjs';
 
-/** @import { Browser, BrowserContextOptions, Page } from 'playwright-core' */
+/** @import { Browser, BrowserContext, BrowserContextOptions, Page } from 'playwright-core' */
 /** @import { Site } from './site.mjs' */
 /** @import { Box, Snapshot } from './snapshot.mjs' */
 
@@ -31,6 +31,8 @@ const uploadName = (url) => fileName(url).replace(/(-scaled)?(-at\d+-\d+)?(-\d+x
 export class Comparison {
     #browser;
     #site;
+    /** @type {Record<string, BrowserContext>} */
+    #windows = {};
     /** @type {Set<string>} */
     #coreFiles;
 
@@ -60,23 +62,33 @@ export class Comparison {
         /** @type {Record<string, number[]>} */
         const bytes = {};
         for (const name of devices) {
-            const device = DEVICES[name];
-            const [plain, ours, lost] = await Promise.all([
-                snapshot(this.#browser, plainUrl, device, { act }),
-                snapshot(this.#browser, url, device, { act }),
-                losing.includes(name) ? snapshot(this.#browser, url, device, { act, isMissing }) : undefined,
-            ]);
+            const context = await this.#window(name);
+            const [plain, ours] = await Promise.all([plainUrl, url].map((it) => snapshot(context, it, { act })));
+            const lost = losing.includes(name) && (await snapshot(context, url, { act, isMissing }));
             bytes[name] = [plain, ours].map(({ fetched }) => fetched.reduce((sum, it) => sum + this.#weight(it), 0));
             const found = [
                 ...(plain.fetched.length ? [] : ['the page shows no upload']),
                 ...(bytes[name][1] > bytes[name][0] ? [`${bytes[name][1]} bytes of images, against ${bytes[name][0]}`] : []),
                 ...differences(plain, ours).slice(0, 5),
-                ...(await this.#softer(plain, ours, device.deviceScaleFactor ?? 1)),
+                ...(await this.#softer(plain, ours, DEVICES[name].deviceScaleFactor ?? 1)),
                 ...(lost ? differences(plain, lost).slice(0, 5).map((fault) => `without our files, ${fault}`) : []),
             ];
             faults.push(...found.map((fault) => `${name}: ${fault}`));
         }
         return { faults, bytes };
+    }
+
+    /**
+     * Opening a window takes longer than loading a page, so each device keeps one open.
+     *
+     * @param {string} device
+     */
+    async #window(device) {
+        if (!this.#windows[device]) {
+            this.#windows[device] = await this.#browser.newContext(DEVICES[device]);
+            await this.#windows[device].newPage();
+        }
+        return this.#windows[device];
     }
 
     /** @param {string} url */

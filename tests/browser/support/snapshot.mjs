@@ -1,6 +1,6 @@
 // What a visitor's browser has made of a page, once they have scrolled through it.
 
-/** @import { Browser, BrowserContextOptions, Page } from 'playwright-core' */
+/** @import { BrowserContext, Page } from 'playwright-core' */
 
 /**
  * @typedef {object} Box
@@ -73,14 +73,13 @@ function watchNetwork(page) {
 }
 
 /**
- * @param {Browser} browser
+ * @param {BrowserContext} context
  * @param {string} url
- * @param {BrowserContextOptions} device
  * @param {{ isMissing?: (url: string) => boolean, act?: (page: Page) => Promise<unknown> }} options
  * @returns {Promise<Snapshot>}
  */
-export async function snapshot(browser, url, device, { isMissing, act }) {
-    const page = await browser.newPage(device);
+export async function snapshot(context, url, { isMissing, act }) {
+    const page = await context.newPage();
     /** @type {Set<string>} */
     const fetched = new Set();
     /** @type {string[]} */
