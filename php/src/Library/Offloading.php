@@ -32,8 +32,6 @@ final class Offloading
         foreach (Offloaders::all() as $offloader) {
             $offloader->register(self::inventory_of(...));
         }
-        // Before the extra widths join the sizes.
-        add_filter('wp_calculate_image_srcset_meta', Links::for_srcset(...), 8, 4);
         BucketAudit::register();
     }
 

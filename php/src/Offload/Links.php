@@ -46,14 +46,6 @@ final class Links
         });
     }
 
-    /** For core's `srcset`, which offloaders sign file by file. */
-    public static function for_srcset(mixed $metadata, mixed $_size = null, mixed $_src = null, mixed $id = 0): mixed
-    {
-        return is_array($metadata) && isset($metadata[self::EXTRAS_KEY])
-            ? self::linkable(Records::integer($id), $metadata, can_sign: true)
-            : $metadata;
-    }
-
     /**
      * Addresses that were derived from the attached file's carry its signature, which opens no other file.
      *

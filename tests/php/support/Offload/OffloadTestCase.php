@@ -12,10 +12,14 @@ abstract class OffloadTestCase extends LibraryTestCase
 {
     protected static function in_content(int $id, string $size = 'large'): string
     {
-        // Firing the action would run core's redirects.
+        // Firing the action would print a page's head.
         $GLOBALS['wp_actions']['wp_head'] = 1;
+        $src = esc_url(wp_get_attachment_image_url($id, $size));
 
-        return apply_filters('the_content', wp_get_attachment_image($id, $size, attr: ['class' => "wp-image-{$id}"]));
+        return apply_filters(
+            'the_content',
+            "<figure class=\"wp-block-image\"><img src=\"{$src}\" class=\"wp-image-{$id}\"></figure>",
+        );
     }
 
     /** It asks only for files that an upload has anyway. */

@@ -36,9 +36,11 @@ final class NotAPageTest extends TemplateTestCase
     public function test_an_event_arrives_while_its_stream_is_still_open(): void
     {
         $signal = self::temp_directory() . '/received';
-        self::use_template("<?php header('Content-Type: text/event-stream'); echo \"data: first\\n\"; ob_get_level() && ob_flush(); flush();
+        self::use_template(
+            "<?php header('Content-Type: text/event-stream'); echo \"data: first\\n\"; ob_get_level() && ob_flush(); flush();
             for (\$tries = 0; \$tries < 500 && !file_exists('{$signal}'); \$tries++) { usleep(10_000); }
-            echo file_exists('{$signal}') ? 'data: answered' : 'data: held back';");
+            echo file_exists('{$signal}') ? 'data: answered' : 'data: held back';",
+        );
 
         $stream = fopen(home_url('/'), 'r');
         self::assertSame("data: first\n", fgets($stream));

@@ -30,7 +30,7 @@ final class S3UploadsTest extends OffloadTestCase
     {
         $store = S3Uploads::activate()->store;
         add_filter('s3_uploads_is_attachment_private', static fn($_, $id) => get_the_title($id) !== 'open', 10, 2);
-        $id = self::upload(self::small_photo(), 'secret.jpg');
+        $id = self::upload(self::small_photo(400, 300), 'secret.jpg');
         $other = self::upload(self::small_photo(400, 300), 'open.jpg');
         $store->requests = [];
         self::run_queue();
@@ -41,7 +41,7 @@ final class S3UploadsTest extends OffloadTestCase
         self::assertContains('open-jpg.avif', self::fetched_from($store, self::in_content($other)));
         self::assertContains('secret-300x225-jpg.avif', self::fetched_from($store, self::in_theme($id)));
         self::fetched_from($store, wp_json_encode(image_data($id, 'xs-12'), JSON_UNESCAPED_SLASHES));
-        self::assertSame([], array_diff(self::extra_widths($id), self::fetched_from($store, self::in_content($id))));
+        self::assertContains('secret-300x225.jpg', self::fetched_from($store, self::in_content($id)));
     }
 
     public function test_copies_follow_an_acl_that_the_site_sets_by_hand(): void

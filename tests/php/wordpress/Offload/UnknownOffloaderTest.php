@@ -21,7 +21,7 @@ final class UnknownOffloaderTest extends OffloadTestCase
             $sources,
         ));
 
-        self::fetched_from($store, self::in_content($id) . self::in_theme($id) . wp_get_attachment_image($id, 'large'));
+        self::fetched_from($store, self::in_content($id) . self::in_theme($id));
         self::assertSame('warning', Offload::check()->level);
         self::assertStringContainsString(
             '1 of the 1 images checked are served from bucket.invalid',

@@ -46,8 +46,8 @@ final class WpOffloadMediaTest extends OffloadTestCase
         self::assert_bucket_has_recorded_files($plugin->store, $id);
         self::assertSame($removes_local, self::uploaded_files() === []);
         self::assertContains('a-scaled-jpg.avif', self::fetched_from($plugin->store, self::in_content($id)));
-        $plain = self::fetched_from($plugin->store, wp_get_attachment_image($id, 'large'));
-        self::assertSame([], array_diff(self::extra_widths($id), $plain));
+        $linked = self::fetched_from($plugin->store, self::in_content($id));
+        self::assertNotSame([], preg_grep('/-at0-0-/', $linked));
         $uploads = preg_grep('/^PUT /', $plugin->store->requests);
         self::assertSame(array_unique($uploads), $uploads);
 
