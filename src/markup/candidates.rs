@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::address::Address;
 use super::attachment::{Attachment, File};
-use super::options::Format;
+use super::options::{Format, Markup};
 use super::srcset::{Candidate, Descriptor, Srcset};
 
 /// The files that show what `shown` does, narrowest first. Empty when there is no choice to make.
@@ -66,23 +66,33 @@ fn file_at<'a>(attachment: &'a Attachment, address: &Address<'_>) -> Option<&'a 
 
 /// What `src` and `srcset` offer together, in another format.
 ///
-/// A browser that takes a `source` never goes back to the `img`, so one missing file rules the format out.
-pub fn in_format(attachment: &Attachment, src: &str, srcset: &Srcset<'_>, format: Format) -> Option<Srcset<'static>> {
+/// An image's own `srcset` can mix formats, so there a candidate without a copy stays. A `source` names one type.
+pub fn in_format(
+    attachment: &Attachment,
+    (src, srcset): (&str, &Srcset<'_>),
+    format: Format,
+    markup: Markup,
+) -> Option<Srcset<'static>> {
     let src_is_candidate = !srcset.has_widths() && srcset.0.iter().all(|it| it.descriptor != Descriptor::PLAIN);
-    let offered = (src_is_candidate.then_some((src, Descriptor::PLAIN)).into_iter())
-        .chain(srcset.0.iter().map(|candidate| (candidate.url.as_ref(), candidate.descriptor)));
+    // After the others, which the fallback script counts from the start.
+    let offered = (srcset.0.iter().map(|candidate| (candidate.url.as_ref(), candidate.descriptor)))
+        .chain(src_is_candidate.then_some((src, Descriptor::PLAIN)));
 
     let mut is_new = false;
     let converted = offered.map(|(url, descriptor)| {
-        let address = Address::parse(url);
-        let file = file_at(attachment, &address)?;
-        // Another width than the file's means that a service resizes it on the way.
-        if !file.is_extra && matches!(descriptor, Descriptor::Width(width) if width != file.size.width) {
-            return None;
-        }
-        let sibling = file.sibling(format)?;
-        is_new |= sibling != file.name;
-        Some(Candidate { url: address.neighbour(sibling).into(), descriptor })
+        let copy = copy_of(attachment, url, descriptor, format);
+        is_new |= copy.as_ref().is_some_and(|copy| copy != url);
+        let url = copy.or_else(|| (markup == Markup::Img).then(|| url.to_owned()))?;
+        Some(Candidate { url: url.into(), descriptor })
     });
     converted.collect::<Option<_>>().filter(|_| is_new).map(Srcset)
+}
+
+fn copy_of(attachment: &Attachment, url: &str, descriptor: Descriptor, format: Format) -> Option<String> {
+    let address = Address::parse(url);
+    let file = file_at(attachment, &address)?;
+    // Another width than the file's means that a service resizes it on the way.
+    let is_resized = !file.is_extra && matches!(descriptor, Descriptor::Width(width) if width != file.size.width);
+    let copy = file.sibling(format).filter(|_| !is_resized)?;
+    Some(if copy == file.name { url.to_owned() } else { address.neighbour(copy) })
 }

@@ -178,14 +178,10 @@ impl<'a> Occurrence<'a> {
             _ => return,
         };
         image.sizes = Some(sizes::write(need, width, auto).into());
-        let Some(need) = need else { return };
-        // For the same reason, under `auto` a file is offered as the width of the box that it can cover.
-        let overflow = if auto { need.overflow } else { 1.0 };
-        candidates::add_extra_widths(&mut image.srcset, self.attachment, |width, cores| {
-            let offered = (width as f32 / overflow) as u32;
-            let passes_one_of_cores = cores.iter().any(|core| (offered..=width).contains(core));
-            (!passes_one_of_cores && need.allows_width(offered, cores)).then_some(offered)
-        });
+        if let Some(need) = need {
+            let describe = |width, cores: &[u32]| need.describe_width(width, cores, auto);
+            candidates::add_extra_widths(&mut image.srcset, self.attachment, describe);
+        }
     }
 
     fn is_cropped(&self) -> bool {
@@ -208,7 +204,8 @@ impl<'a> Occurrence<'a> {
             return Vec::new();
         }
         let source = |&format| {
-            let srcset = candidates::in_format(self.attachment, &image.src, &image.srcset, format)?;
+            let srcset =
+                candidates::in_format(self.attachment, (&image.src, &image.srcset), format, self.options.markup)?;
             let sizes = image.sizes.clone().filter(|_| srcset.has_widths());
             Some(Source { format: Some(format), srcset, sizes, ..Source::default() })
         };

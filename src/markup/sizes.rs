@@ -13,6 +13,9 @@ const CROP_TOLERANCE: f32 = 1.02;
 /// Of common screens.
 const DENSITIES: [f32; 8] = [1.0, 1.25, 1.5, 1.75, 2.0, 2.625, 3.0, 3.5];
 
+/// A file that is described as narrower is drawn wider under `width: auto`, on a screen of an uncommon density.
+const LEAST_DESCRIBED: f32 = 0.9;
+
 const AUTO: &str = "auto, ";
 
 /// How wide a picture can be drawn, where that is certain.
@@ -39,17 +42,20 @@ impl Need {
         Some(Self { slot, overflow: narrow.max(wide), width })
     }
 
-    /// Whether a file of this width, added to core's, can never be chosen where the picture needs a wider one.
+    /// The width to describe a file of ours by, beside core's, so that it is never chosen where it is too narrow.
     ///
-    /// Where core's `sizes` is too small, as for an image that is stretched, it is the gap to its next file that
-    /// keeps the picture sharp. That gap must stay.
-    pub fn allows_width(self, added: u32, cores: &[u32]) -> bool {
-        let is_chosen = |density: f32| {
-            let asked = (self.width as f32 * density) as u32;
-            added >= asked && !cores.iter().any(|width| (asked..=added).contains(width))
-        };
+    /// `auto` measures the box, so under it a cropped picture's file counts as the box that it can cover. And where
+    /// core's `sizes` is too small, as for a stretched image, it is the gap to core's next file that keeps the picture
+    /// sharp on a dense screen. Ours must stay below what such a screen asks for.
+    pub fn describe_width(self, file: u32, cores: &[u32], auto: bool) -> Option<u32> {
+        let has_core_file = |from: u32, to: u32| cores.iter().any(|width| (from..=to).contains(width));
+        let covered = (file as f32 / if auto { self.overflow } else { 1.0 }) as u32;
         let is_understated = self.slot.widest_up_to(f32::INFINITY) > self.width as f32;
-        self.slot.fits_screen() && !(is_understated && DENSITIES.into_iter().any(is_chosen))
+        let mut asked = DENSITIES.into_iter().map(|density| (self.width as f32 * density) as u32);
+        let taken_by = asked.find(|&asked| is_understated && asked <= covered && !has_core_file(asked, covered));
+        let described = taken_by.map_or(covered, |asked| asked.saturating_sub(1));
+        let is_useful = described as f32 >= covered as f32 * LEAST_DESCRIBED && !has_core_file(described, file);
+        (is_useful && self.slot.fits_screen()).then_some(described)
     }
 }
 

@@ -81,7 +81,7 @@ for (let seed = 1; seed <= SEEDS; seed++) {
 
 test('the comparison notices each kind of harm', async () => {
     const harm = `str_replace(['sizes="', 'act = null', '<hr', ' data-ferrotype='], ['sizes="9px" x="', 'observed = 1', '<hr style="height:90px"', ' y='], $page)`;
-    site.addCode(`isset($_GET['harm']) && !isset($_GET['plain']) && ob_start(fn($page) => ${harm} . '<script>new Image().src = "${uploads.sea.url('full')}"</script>');`);
+    site.addCode(`isset($_GET['harm']) && !isset($_SERVER['HTTP_X_PLAIN']) && ob_start(fn($page) => ${harm} . '<script>new Image().src = "${uploads.sea.url('full')}"</script>');`);
     const url = site.publish(fill(`<!-- wp:html --><img src="{sea:large}" class="wp-image-{sea}"><script>act = null</script><hr><!-- /wp:html -->`));
 
     const { faults } = await comparison.check(`${url}&harm`, { devices: ['desktop'] });

@@ -56,14 +56,13 @@ export class Comparison {
      */
     async check(url, { devices = ['phone', 'desktop'], losing = devices, act } = {}) {
         const isMissing = (/** @type {string} */ it) => /\/uploads\/\d.*\.(jpg|png|avif|webp)/.test(it) && !this.#coreFiles.has(fileName(it));
-        const plainUrl = `${url}${url.includes('?') ? '&' : '?'}plain`;
         /** @type {string[]} */
         const faults = [];
         /** @type {Record<string, number[]>} */
         const bytes = {};
         for (const name of devices) {
             const context = await this.#window(name);
-            const [plain, ours] = await Promise.all([plainUrl, url].map((it) => snapshot(context, it, { act })));
+            const [plain, ours] = await Promise.all([true, false].map((isPlain) => snapshot(context, url, { act, isPlain })));
             const lost = losing.includes(name) && (await snapshot(context, url, { act, isMissing }));
             bytes[name] = [plain, ours].map(({ fetched }) => fetched.reduce((sum, it) => sum + this.#weight(it), 0));
             const found = [

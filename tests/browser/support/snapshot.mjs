@@ -75,10 +75,10 @@ function watchNetwork(page) {
 /**
  * @param {BrowserContext} context
  * @param {string} url
- * @param {{ isMissing?: (url: string) => boolean, act?: (page: Page) => Promise<unknown> }} options
+ * @param {{ isPlain?: boolean, isMissing?: (url: string) => boolean, act?: (page: Page) => Promise<unknown> }} options
  * @returns {Promise<Snapshot>}
  */
-export async function snapshot(context, url, { isMissing, act }) {
+export async function snapshot(context, url, { isPlain, isMissing, act }) {
     const page = await context.newPage();
     /** @type {Set<string>} */
     const fetched = new Set();
@@ -91,6 +91,7 @@ export async function snapshot(context, url, { isMissing, act }) {
     if (isMissing) {
         await page.route(({ href }) => isMissing(href), (route) => route.fulfill({ status: 404 }));
     }
+    await page.setExtraHTTPHeaders(isPlain ? { 'X-Plain': '1' } : {});
     const quiet = watchNetwork(page);
     try {
         await page.goto(url);

@@ -1,17 +1,17 @@
 <?php
 
 /**
- * A must-use plugin that lets a page's address choose how it is made, so that one site serves every comparison.
+ * A must-use plugin that lets a request choose how it is made, so that one site serves every comparison.
  *
- * - `plain` leaves Ferrotype out.
- * - `theme=NAME` takes another theme.
+ * - The header `X-Plain` leaves Ferrotype out.
+ * - The parameter `theme` takes another theme.
  * - `distinct` gives each image addresses of its own. Otherwise a page of few photographs would hide faults, since
  *   browsers prefer a wider file that they already have.
  */
 
 declare(strict_types=1);
 
-if (isset($_GET['plain'])) {
+if (isset($_SERVER['HTTP_X_PLAIN'])) {
     add_filter('option_active_plugins', static fn(array $all): array => array_diff($all, ['ferrotype/ferrotype.php']));
 }
 if (isset($_GET['theme'])) {
