@@ -127,7 +127,8 @@ impl<'a> Occurrence<'a> {
             None if !self.surroundings.fills_box && file.is_same_shape(full) => Fit::Contain,
             _ => Fit::Cover,
         };
-        Some(Placeholder { data_uri, fit })
+        // A site that has switched core's lazy loading off most often has a loader of its own.
+        Some(Placeholder { data_uri, fit, is_disguised: self.core.is_some_and(|core| core.eager_slots.is_none()) })
     }
 
     /// A script will set `src`, and no script of ours is there to step aside when it does.

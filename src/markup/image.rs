@@ -48,6 +48,8 @@ pub type Attributes = Vec<(String, String)>;
 pub struct Placeholder<'a> {
     pub data_uri: &'a str,
     pub fit: Fit,
+    /// Lazy loaders such as Autoptimize's pass over a tag that mentions `data:image/`, so the slash is escaped.
+    pub is_disguised: bool,
 }
 
 /// Without scripts nothing removes a placeholder, so it must lie where the loaded picture will hide it.

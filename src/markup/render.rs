@@ -121,9 +121,12 @@ fn write_attributes(attributes: &Attributes, html: &mut Vec<u8>) {
 impl Placeholder<'_> {
     /// The `background` shorthand would reset the colour that a theme shows in an image's padding.
     fn write_declarations(self, css: &mut String) {
+        let (kind, rest) = self.data_uri.split_at(self.data_uri.find('/').unwrap_or_default());
         css.extend([
             "background-image:url(",
-            self.data_uri,
+            kind,
+            if self.is_disguised { "\\" } else { "" },
+            rest,
             // KSES splits a style at the URI's `;`, and drops the second half only if it holds a `=` or a comment.
             if self.data_uri.ends_with('=') { ")" } else { ")/**/" },
             ";background-position:50%;background-repeat:no-repeat;background-origin:content-box;",

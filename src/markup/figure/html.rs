@@ -60,7 +60,7 @@ impl Figure {
             wrapper: html.picture.as_ref().map(checked).transpose()?,
             size: last.size().map(|size| html.resized(size)),
             cropped: needs_cropping && conditional.is_empty(),
-            placeholder: self.placeholder.as_deref().map(|data_uri| Placeholder { data_uri, fit }),
+            placeholder: self.placeholder.as_deref().map(|data_uri| Placeholder { data_uri, fit, is_disguised: false }),
             lazy: html.img.get("loading").is_some_and(|loading| loading == "lazy"),
             fallback: Some(fallback::mark(&last.src, 0)),
         };

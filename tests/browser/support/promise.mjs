@@ -108,7 +108,7 @@ export class Comparison {
     async #softer(plain, ours, density) {
         const faults = ours.boxes.map(async ({ name, rect: [, , width, height], picture }, index) => {
             const before = plain.boxes[index]?.picture;
-            if (!picture || !before || picture.broken || picture.url === before.url || !picture.url.includes('/uploads/')) {
+            if (!picture || !before || picture.broken || picture.url === before.url || ![picture, before].every((it) => it.url.includes('/uploads/'))) {
                 return [];
             }
             const [file, fileBefore] = await Promise.all([picture, before].map((it) => sharp(this.#path(it.url)).metadata()));

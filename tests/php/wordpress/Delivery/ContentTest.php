@@ -69,6 +69,16 @@ final class ContentTest extends DeliveryTestCase
         self::assertSame(array_fill(0, 6, null), $loading(4));
     }
 
+    public function test_a_lazy_loader_that_replaces_cores_does_not_take_the_placeholder_for_a_picture(): void
+    {
+        add_filter('wp_lazy_loading_enabled', '__return_false');
+
+        $html = self::render(self::image(self::complete_upload()));
+
+        self::assertStringContainsString('url(data:image\\/webp;', $html);
+        self::assertStringNotContainsString('data:image/', $html);
+    }
+
     public function test_a_second_pass_changes_nothing_and_the_post_is_stored_as_written(): void
     {
         $id = self::complete_upload();
