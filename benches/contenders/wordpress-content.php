@@ -15,20 +15,32 @@ use WP_CLI;
 
 const IMAGES = 30;
 
-/** @return list<int> Attachments with the records of one real upload, each under a name of its own. */
+/** @return list<int> Attachments with the files and records of one real upload, each under a name of its own. */
 function attachments(string $photo): array
 {
     $copy = wp_tempnam();
     copy($photo, $copy);
     $upload = media_handle_sideload(['name' => 'photograph.jpg', 'tmp_name' => $copy]);
     do_action('ferrotype_complete_attachment', $upload);
-    $json = wp_json_encode(wp_get_attachment_metadata($upload));
+    $keys = ['_wp_attachment_metadata', '_ferrotype_manifest'];
+    $json = wp_json_encode(array_map(static fn(string $key) => get_post_meta(
+        $upload,
+        $key,
+        true,
+    ), $keys), JSON_PRESERVE_ZERO_FRACTION);
+    $files = glob(dirname(get_attached_file($upload)) . '/photograph*');
 
     return array_map(
-        static function (int $number) use ($json): int {
-            $metadata = json_decode(str_replace('photograph', "photograph-{$number}", $json), associative: true);
-            $id = wp_insert_attachment(['post_mime_type' => 'image/jpeg'], $metadata['file']);
-            update_post_meta($id, '_wp_attachment_metadata', $metadata);
+        static function (int $number) use ($keys, $json, $files): int {
+            $renamed = static fn(string $text): string => str_replace('photograph', "photograph-{$number}", $text);
+            array_map(static fn(string $file) => copy($file, dirname($file) . '/' . $renamed(basename($file))), $files);
+            $records = array_combine($keys, json_decode($renamed($json), associative: true));
+            $id = wp_insert_attachment([
+                'post_mime_type' => 'image/jpeg',
+                'meta_input' => wp_slash($records),
+            ], $records[$keys[0]]['file']);
+            // It finds everything there, and leaves the receipt that a page view checks.
+            do_action('ferrotype_complete_attachment', $id);
 
             return $id;
         },

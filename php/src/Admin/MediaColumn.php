@@ -7,6 +7,7 @@ namespace Ferrotype\Plugin\Admin;
 use Ferrotype\Exception;
 use Ferrotype\Plugin\Library\Attachment;
 use Ferrotype\Plugin\Library\Entry;
+use Ferrotype\Plugin\Library\Inspection;
 use Ferrotype\Plugin\Library\Status;
 use Ferrotype\Plugin\Queue\Queue;
 use Ferrotype\Plugin\Storage\Records;
@@ -55,13 +56,15 @@ final class MediaColumn
     /** @return array{string, string} */
     private static function describe(int $id): array
     {
-        [$failure, $saved] = [Status::failure($id), Status::bytes_saved($id)];
+        Inspection::check($id);
+        [$failure, $saved, $reason] = [Status::failure($id), Status::bytes_saved($id), Status::reason($id)];
 
         return match (true) {
             $failure !== null => [__('Failed', 'ferrotype'), self::without_path($failure, $id)],
             Queue::has($id) => [__('Queued', 'ferrotype'), ''],
             $saved === null => [__('Not optimised', 'ferrotype'), ''],
-            $saved <= 0 => [__('Optimised', 'ferrotype'), __('No modern copies', 'ferrotype')],
+            $reason?->is_obstacle() === true => [__('Not optimised', 'ferrotype'), $reason->text()],
+            $reason !== null => [__('No modern copies', 'ferrotype'), $reason->text()],
             /* translators: %s: an amount of data, such as 120 KB */
             default => [sprintf(__('%s saved', 'ferrotype'), self::bytes($saved)), self::share($id, $saved)],
         };

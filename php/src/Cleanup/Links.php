@@ -6,6 +6,7 @@ namespace Ferrotype\Plugin\Cleanup;
 
 use Ferrotype\Plugin\Library\Attachment;
 use Ferrotype\Plugin\Library\Manifest;
+use Ferrotype\Plugin\Library\Receipt;
 use Ferrotype\Plugin\Library\Status;
 use Ferrotype\Plugin\Storage\Database;
 use RuntimeException;
@@ -27,6 +28,7 @@ final class Links
         '_wp_attachment_backup_sizes',
         '_wp_attached_file',
         Manifest::KEY,
+        Receipt::KEY,
         Status::FAILURE_KEY,
     ];
 

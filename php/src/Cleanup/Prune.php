@@ -7,7 +7,7 @@ namespace Ferrotype\Plugin\Cleanup;
 use Ferrotype\Plugin\Library\Attachment;
 use Ferrotype\Plugin\Library\Lifecycle;
 use Ferrotype\Plugin\Library\Lock;
-use Ferrotype\Plugin\Library\Metadata;
+use Ferrotype\Plugin\Library\Receipt;
 use Ferrotype\Plugin\Library\Status;
 use Ferrotype\Plugin\Settings;
 use Ferrotype\Plugin\Storage\Records;
@@ -110,9 +110,6 @@ final class Prune
             $this->claim($attachment);
             $attachment->manifest->forget($this->sweep->delete_unused($attachment, $suspects));
             $attachment->manifest->save($attachment->id);
-            if (Status::bytes_saved($attachment->id) !== null) {
-                Status::completed($attachment->id, Metadata::bytes_saved($attachment));
-            }
 
             return $attachment;
         });
@@ -162,7 +159,13 @@ final class Prune
         try {
             wp_cache_delete($id, 'post_meta');
 
-            return $work(Attachment::stored($id));
+            $was_complete = Status::bytes_saved($id) !== null && Receipt::stored($id)->holds();
+            $attachment = $work(Attachment::stored($id));
+            if ($was_complete) {
+                Status::settle($attachment);
+            }
+
+            return $attachment;
         } finally {
             $lock->release();
         }

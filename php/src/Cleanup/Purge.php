@@ -8,6 +8,8 @@ use Ferrotype\Plugin\Library\Attachment;
 use Ferrotype\Plugin\Library\Lifecycle;
 use Ferrotype\Plugin\Library\Manifest;
 use Ferrotype\Plugin\Library\Metadata;
+use Ferrotype\Plugin\Library\Status;
+use Ferrotype\Plugin\Library\Strays;
 use Ferrotype\Plugin\Queue\Queue;
 use Ferrotype\Plugin\Storage\Records;
 use RuntimeException;
@@ -29,6 +31,8 @@ final class Purge
     public function run(): void
     {
         Queue::clear();
+        // A page view would take the changes below for damage, and queue their repair.
+        delete_post_meta_by_key(Status::SAVED_KEY);
         // A translation plugin copies the metadata to a twin, but may not copy the manifest that explains it.
         $holders = [];
         foreach (Scan::attachments() as $id) {
@@ -87,6 +91,7 @@ final class Purge
     /** @throws RuntimeException */
     private function delete_files(Attachment $attachment): void
     {
+        Strays::delete($attachment, only_added: true);
         $this->sweep->delete_unused($attachment, $attachment->manifest->added_files());
         if (!isset($this->sweep->failures[$attachment->id])) {
             Records::remove($attachment->id, Manifest::KEY);

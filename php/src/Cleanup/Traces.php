@@ -4,11 +4,13 @@ declare(strict_types=1);
 
 namespace Ferrotype\Plugin\Cleanup;
 
+use Ferrotype\Plugin\Library\Audit;
 use Ferrotype\Plugin\Library\Manifest;
 use Ferrotype\Plugin\Queue\Queue;
 use Ferrotype\Plugin\Queue\Scheduler;
 use Ferrotype\Plugin\Settings;
 use Ferrotype\Plugin\Storage\Database;
+use Ferrotype\Plugin\Storage\FileIndex;
 use Ferrotype\Plugin\Urls\Service;
 
 /**
@@ -39,6 +41,8 @@ final class Traces
     {
         delete_post_meta_by_key(Queue::KEY);
         wp_clear_scheduled_hook(Scheduler::HOOK);
+        Audit::cancel();
+        FileIndex::clear();
         delete_option(Settings::OPTION);
         Service::purge();
         foreach (['ferrotype_', '_transient_ferrotype_', '_transient_timeout_ferrotype_'] as $prefix) {
@@ -50,6 +54,7 @@ final class Traces
     /** Except manifests, which go only once their files have. */
     public static function remove_post_meta(): void
     {
+        FileIndex::clear();
         $sql = 'SELECT DISTINCT meta_key FROM {postmeta} WHERE meta_key LIKE %s AND meta_key <> %s';
         $rows = Database::rows($sql, Database::starting_with('_ferrotype_'), Manifest::KEY);
         array_map(delete_post_meta_by_key(...), array_column($rows, 0));

@@ -4,7 +4,9 @@ declare(strict_types=1);
 
 namespace Ferrotype\Plugin\Cli;
 
+use Ferrotype\Plugin\Library\Audit;
 use Ferrotype\Plugin\Library\Coverage;
+use Ferrotype\Plugin\Library\Reason;
 use WP_CLI;
 
 use function WP_CLI\Utils\format_items;
@@ -19,10 +21,18 @@ final class StatusCommand
     /**
      * Shows how much of the library is optimised, what that saves, what is queued and what failed.
      *
+     * It first checks the records against the disk and the web server, and queues the repair of those that are untrue.
+     *
      * ## OPTIONS
      *
      * [--failures]
      * : List every failed image with its cause, and nothing else.
+     *
+     * [--without-copies]
+     * : List every image that has no modern copies with the reason, and nothing else.
+     *
+     * [--quick]
+     * : Take the records at their word.
      *
      * [--format=<format>]
      * : How to print it.
@@ -45,6 +55,14 @@ final class StatusCommand
     public function __invoke(array $_arguments, array $flags): void
     {
         $format = (string) ($flags['format'] ?? 'table');
+        if (!(bool) ($flags['quick'] ?? false)) {
+            Audit::run_with_requests();
+        }
+        if ((bool) ($flags['without-copies'] ?? false)) {
+            format_items($format, Coverage::without_copies(), self::FAILURE_FIELDS);
+
+            return;
+        }
         if ((bool) ($flags['failures'] ?? false)) {
             format_items($format, Coverage::failures(), self::FAILURE_FIELDS);
 
@@ -52,7 +70,8 @@ final class StatusCommand
         }
         $totals = Coverage::totals();
         if ($format === 'json') {
-            WP_CLI::line((string) wp_json_encode($totals + ['failures' => Coverage::failures()]));
+            $reasons = array_filter(['without_copies' => Coverage::reasons()]);
+            WP_CLI::line((string) wp_json_encode($totals + $reasons + ['failures' => Coverage::failures()]));
 
             return;
         }
@@ -63,6 +82,9 @@ final class StatusCommand
         }
         $row = array_diff_key($totals, ['bytes_saved' => true]) + ['saved' => size_format($totals['bytes_saved'], 1)];
         format_items($format, [$row], array_keys($row));
+        foreach (Coverage::reasons() as $code => $count) {
+            WP_CLI::line("Without modern copies: {$count}. " . Reason::from($code)->text() . '.');
+        }
         self::show_latest_failures($totals['failed']);
     }
 

@@ -24,6 +24,7 @@ final class Checks
             ...$native,
             'cron' => Background::cron(...),
             'failures' => Background::failures(...),
+            'copies' => Copies::check(...),
             'offloading' => Offload::check(...),
         ];
     }
@@ -31,6 +32,11 @@ final class Checks
     /** @return array<string, Closure(): Finding> */
     public static function all(): array
     {
-        return [...self::local(), 'web-php' => WebPhp::compare(...), 'media-type' => MediaType::check(...)];
+        return [
+            ...self::local(),
+            'copies' => Copies::check_with_requests(...),
+            'web-php' => WebPhp::compare(...),
+            'media-type' => MediaType::check(...),
+        ];
     }
 }

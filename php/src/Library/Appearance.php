@@ -30,12 +30,22 @@ final class Appearance
         $source = $attachment->source_path();
         $full = $attachment->full();
         // A still copy would not tell that the original moves.
-        $picture = Picture::if_open($source) ?? Picture::open(
-            $full->mime_type === 'image/jpeg' ? $full->path : $source,
-        );
+        $picture = Rewrites::has($attachment, $full)
+            ? Picture::open($full->path)
+            : Picture::if_open($source) ?? Picture::open($full->mime_type === 'image/jpeg' ? $full->path : $source);
         $editor = Editor::upright($picture);
         $rendered = $editor->picture()->render([self::request($editor)]);
         self::record($attachment, $editor->picture(), $rendered['transparent'] ? null : $rendered['outputs'][0]);
+    }
+
+    /** Gives a record of version 1 its file's hash. */
+    public static function restamp(Attachment $attachment): void
+    {
+        $known = $attachment->manifest->appearance_of($attachment->full());
+        if ($known !== null) {
+            $known['stamp'] = $attachment->full()->restamp($known['stamp']);
+            $attachment->manifest->appearance = $known;
+        }
     }
 
     /** @return Request */

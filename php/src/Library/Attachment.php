@@ -8,15 +8,18 @@ use Ferrotype\Exception;
 use Ferrotype\Plugin\Editor\Editor;
 use Ferrotype\Plugin\Storage\Files;
 use Ferrotype\Plugin\Storage\Records;
+use Ferrotype\Plugin\Storage\Stat;
 
 /**
- * An image in the library: core's metadata as it stands or is about to be saved, and our manifest.
+ * An image in the library: core's metadata as it stands or is about to be saved, and what is true of our manifest.
  *
  * @internal
  */
 final class Attachment
 {
     public const METADATA_KEY = '_wp_attachment_metadata';
+
+    public const BACKUPS_KEY = '_wp_attachment_backup_sizes';
 
     /** Core converts HEIC to JPEG but leaves the attachment's type. */
     public const MIME_TYPES = [
@@ -45,6 +48,7 @@ final class Attachment
     ) {
         $this->directory = dirname(Offloading::attached_path($id));
         $this->manifest = Manifest::of($id, ...$twins);
+        Adoption::check($this);
     }
 
     /**
@@ -103,8 +107,12 @@ final class Attachment
     public function renditions(): array
     {
         $entries = [];
-        foreach ($this->manifest->extras_of($this->full())['files'] ?? [] as $file) {
-            if ($file['crop'] !== 'focal' || $file['point'] === FocalPoint::in_file($this->id, $this->full()->file)) {
+        $files = $this->manifest->extras_of($this->full())['files'] ?? [];
+        foreach (Covers::still_covered($this, $files) as $file) {
+            if (
+                ($file['crop'] !== 'focal' || $file['point'] === FocalPoint::in_file($this->id, $this->full()->file))
+                && $this->has_file($file['entry']['file'], $file['entry']['filesize'])
+            ) {
                 $entries[] = new Entry($this->directory, $file['entry'] + ['crop' => $file['crop']]);
             }
         }
@@ -121,7 +129,7 @@ final class Attachment
     /** @return list<string> The names of the files from before each edit. */
     public function backup_files(): array
     {
-        return Records::files(Records::meta($this->id, '_wp_attachment_backup_sizes'));
+        return Records::files(Records::meta($this->id, self::BACKUPS_KEY));
     }
 
     /** The name of the upload, when the attached file is a scaled, turned or converted copy. */
@@ -132,7 +140,7 @@ final class Attachment
 
     public function is_edited(): bool
     {
-        $before = Records::map(Records::meta($this->id, '_wp_attachment_backup_sizes')['full-orig'] ?? null);
+        $before = Records::map(Records::meta($this->id, self::BACKUPS_KEY)['full-orig'] ?? null);
 
         return $before !== [] && ($before['file'] ?? null) !== $this->full()->file;
     }
@@ -147,6 +155,30 @@ final class Attachment
             && Files::size($this->path($original)) !== null;
 
         return $is_usable ? $this->path($original) : $this->full()->path;
+    }
+
+    /** Whether a visitor can be sent to the file. Where asking would take a request, the records are believed. */
+    public function has_file(string $file, ?int $length = null): bool
+    {
+        $stat = Stat::of($this->path($file));
+
+        return $stat === null
+            ? !Files::is_local($this->directory) || Offloading::has_taken($this)
+            : $stat->length === ($length ?? $stat->length);
+    }
+
+    /** The same for work in the background, which can afford to ask a stream wrapper. */
+    public function has_whole(string $file, int $length): bool
+    {
+        return Files::is_local($this->directory)
+            ? $this->has_file($file, $length)
+            : Files::size($this->path($file)) === $length;
+    }
+
+    /** Within the uploads folder, and `.` for that folder itself. */
+    public function folder(): string
+    {
+        return dirname(self::attached_file($this->id));
     }
 
     public function path(string $file): string

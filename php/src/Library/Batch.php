@@ -21,14 +21,20 @@ use Throwable;
  */
 final class Batch
 {
+    /** Sizes, then extra files, then the copies of those that another plugin rewrote as they were made. */
+    private const MAX_ROUNDS = 3;
+
     /** @var array<int, Outcome> */
     private array $outcomes = [];
 
-    /** @var array<int, array{Plan, list<Request>, Source}> */
+    /** @var array<int, array{Plan, list<Request>, Source, Receipt}> */
     private array $waiting = [];
 
-    /** @var array<int, list<int>> Those whose extra widths depend on the bytes of sizes that this batch made. */
+    /** @var array<int, list<int>> Those with files that depend on the bytes of others that this batch made. */
     private array $unfinished = [];
+
+    /** @var list<int> Those whose files are in a bucket only. */
+    private array $borrowed = [];
 
     /** @var list<Lock> */
     private array $locks = [];
@@ -38,6 +44,7 @@ final class Batch
         private readonly Scope $scope,
         private readonly int $memory,
         private readonly bool $is_dry,
+        private readonly bool $is_last,
     ) {}
 
     public static function complete(int $id, Scope $scope = new Scope()): Outcome
@@ -51,28 +58,41 @@ final class Batch
      */
     public static function run(array $twins, Scope $scope, int $memory = 0, bool $is_dry = false): array
     {
-        $batch = new self($scope, $memory, $is_dry);
+        $outcomes = [];
+        for ($round = 1; $twins !== []; $round++) {
+            $batch = new self($scope, $memory, $is_dry, $round === self::MAX_ROUNDS);
+            $batch->work_on($twins);
+            foreach ($batch->outcomes as $id => $outcome) {
+                $outcomes[$id] = $outcome->after($outcomes[$id] ?? new Outcome());
+            }
+            [$twins, $scope] = [
+                $batch->unfinished,
+                new Scope(names: $scope->names, only_missing: $scope->only_missing),
+            ];
+        }
+
+        return $outcomes;
+    }
+
+    /** @param array<int, list<int>> $twins */
+    private function work_on(array $twins): void
+    {
         try {
-            Lifecycle::unobserved(static function () use ($batch, $twins): void {
+            Lifecycle::unobserved(function () use ($twins): void {
                 foreach ($twins as $id => $others) {
-                    $batch->attempt($id, static fn(): ?Outcome => $batch->plan($id, $others));
+                    $this->attempt($id, fn(): ?Outcome => $this->plan($id, $others));
                 }
-                $batch->render();
+                $this->render();
             });
         } finally {
-            array_map(static fn(Lock $lock): mixed => $lock->release(), $batch->locks);
+            array_map(static fn(Lock $lock): mixed => $lock->release(), $this->locks);
             Picture::close();
             Offloading::tidy();
         }
-
-        $rest = $batch->unfinished === []
-            ? []
-            : self::run($batch->unfinished, new Scope(only_missing: $scope->only_missing), $memory);
-        foreach ($rest as $id => $outcome) {
-            $batch->outcomes[$id] = $outcome->after($batch->outcomes[$id] ?? new Outcome());
+        // An offloader's files were on the disk only for the work.
+        foreach ($this->is_dry ? [] : $this->borrowed as $id) {
+            Receipt::renew($id);
         }
-
-        return $batch->outcomes;
     }
 
     /** @param callable(): ?Outcome $work */
@@ -102,8 +122,7 @@ final class Batch
         if (!Attachment::is_ours($id)) {
             return new Outcome();
         }
-        $attachment = Attachment::stored($id, $twins);
-        Offloading::prepare($attachment, $this->is_dry);
+        $attachment = $this->prepared($id, $twins);
         if (Measuring::is_needed($attachment)) {
             if ($this->is_dry) {
                 return new Outcome(['all sizes']);
@@ -114,7 +133,7 @@ final class Batch
             !Editor::supports_mime_type($attachment->full()->mime_type)
             || Offloading::has_taken($attachment) && !Offloading::can_publish($attachment)
         ) {
-            return new Outcome();
+            return $this->is_dry ? new Outcome() : self::leave($attachment);
         }
 
         $plan = new Plan($attachment, $this->scope);
@@ -124,17 +143,56 @@ final class Batch
         if ($this->is_dry) {
             return new Outcome($plan->needs_appearance ? [...$plan->files(), 'placeholder'] : $plan->files());
         }
-        if (!$plan->needs_rendering()) {
-            return $this->commit($plan, ['outputs' => [], 'transparent' => false]);
+
+        return (
+            $plan->needs_rendering()
+                ? $this->enlist($plan)
+                : $this->commit($plan, ['outputs' => [], 'transparent' => false])
+        );
+    }
+
+    /**
+     * @param list<int> $twins
+     * @throws Exception
+     */
+    private function prepared(int $id, array $twins): Attachment
+    {
+        $attachment = Attachment::stored($id, $twins);
+        if (Offloading::has_taken($attachment) && $this->scope->names === []) {
+            array_push($this->borrowed, $id, ...$twins);
         }
+        Offloading::prepare($attachment, $this->is_dry);
+
+        return $attachment;
+    }
+
+    /** @throws Exception */
+    private function enlist(Plan $plan): ?Outcome
+    {
+        $id = $plan->attachment->id;
         $lock = Lock::take($id);
         if ($lock === null) {
             return new Outcome(is_busy: true);
         }
         $this->locks[] = $lock;
-        $this->waiting[$id] = [$plan, $plan->requests(), $plan->editor->picture()->source()];
+        $receipt = Receipt::take($id);
+        $this->waiting[$id] = [$plan, $plan->requests(), $plan->editor->picture()->source(), $receipt];
 
         return null;
+    }
+
+    /**
+     * For an attachment that can be given nothing.
+     *
+     * @throws Exception
+     */
+    private static function leave(Attachment $attachment): Outcome
+    {
+        if (!$attachment->manifest->is_empty()) {
+            Saving::save($attachment);
+        }
+
+        return new Outcome(bytes_saved: Status::settle($attachment, ...$attachment->twins));
     }
 
     private function render(): void
@@ -149,13 +207,13 @@ final class Batch
         } catch (Exception) {
             $results = [];
         }
-        foreach ($this->waiting as $id => [$plan, $requests]) {
+        foreach ($this->waiting as $id => [$plan, $requests, , $receipt]) {
             $result = array_shift($results);
-            $this->attempt($id, function () use ($plan, $requests, $result): Outcome {
+            $this->attempt($id, function () use ($plan, $requests, $result, $receipt): Outcome {
                 // Alone, a picture that failed may still be decoded by one of core's editors.
                 $rendered = isset($result['outputs']) ? $result : $plan->editor->picture()->render($requests);
 
-                return self::has_changed($plan->attachment)
+                return self::has_changed($plan->attachment) || !$receipt->holds()
                     ? new Outcome(is_busy: true)
                     : $this->commit($plan, $rendered);
             });
@@ -163,7 +221,7 @@ final class Batch
         }
     }
 
-    /** Editing and deleting take no lock, and encoding takes seconds. */
+    /** Editing, watermarking and deleting take no lock, and encoding takes seconds. */
     private static function has_changed(Attachment $attachment): bool
     {
         wp_cache_delete($attachment->id, 'post_meta');
@@ -178,14 +236,15 @@ final class Batch
     private function commit(Plan $plan, array $rendered): Outcome
     {
         $attachment = $plan->attachment;
-        $written = (new Commit($plan))->run($rendered);
-        if ($plan->extras->needs_second_round && $this->scope->sizes) {
+        $commit = new Commit($plan);
+        $written = $commit->run($rendered);
+        $is_unfinished = !$this->is_last && ($plan->extras->needs_second_round || $commit->needs_second_round);
+        if ($is_unfinished) {
             $this->unfinished[$attachment->id] = $attachment->twins;
         }
-        $bytes_saved = Metadata::bytes_saved($attachment);
-        foreach ($this->scope->names === [] ? [$attachment->id, ...$attachment->twins] : [] as $id) {
-            Status::completed($id, $bytes_saved);
-        }
+        $bytes_saved = $this->scope->names === [] && !$is_unfinished
+            ? Status::settle($attachment, ...$attachment->twins)
+            : Metadata::bytes_saved($attachment);
 
         return new Outcome(array_map(wp_basename(...), $written), $bytes_saved);
     }

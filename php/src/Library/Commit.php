@@ -8,6 +8,7 @@ use Ferrotype\Exception;
 use Ferrotype\ImageException;
 use Ferrotype\Internal\Source;
 use Ferrotype\Plugin\Editor\Target;
+use Ferrotype\Plugin\Storage\Files;
 use Ferrotype\Plugin\Storage\Records;
 
 /**
@@ -16,6 +17,7 @@ use Ferrotype\Plugin\Storage\Records;
  *
  * @phpstan-import-type Failure from Source
  * @phpstan-import-type Rendered from Source
+ * @phpstan-import-type SizeEntry from Target
  *
  * @internal
  */
@@ -29,8 +31,14 @@ final class Commit
     /** @var array<string, string> */
     private array $writes = [];
 
-    /** @var list<string> The files that were not made, since they or their neighbours are someone's own work. */
+    /** @var list<string> The files that were not made, since they are someone's own work. */
     private array $kept = [];
+
+    /** @var list<string> The files that were made from someone's own work. */
+    private array $derived = [];
+
+    /** Another plugin has rewritten a file as it heard of it, so that what depends on that file has to be made again. */
+    public bool $needs_second_round = false;
 
     public function __construct(
         private readonly Plan $plan,
@@ -45,38 +53,45 @@ final class Commit
      */
     public function run(array $rendered): array
     {
-        $outputs = $rendered['outputs'];
+        [$attachment, $manifest] = [$this->attachment, $this->attachment->manifest];
+        [$outputs, $counterparts] = [$rendered['outputs'], new Counterparts($this->plan)];
         foreach ($this->plan->targets() as $target) {
             $this->take_size($target, array_shift($outputs) ?? '');
-        }
-        $siblings = new SiblingCommit($this->attachment);
-        $declined = array_diff($this->kept, array_keys($this->plan->core_targets()));
-        foreach ($this->plan->siblings as $sibling) {
-            $output = array_shift($outputs) ?? '';
-            if (!in_array($sibling->counterpart, $declined, true)) {
-                $this->writes += $siblings->take($sibling, $output, $this->files[$sibling->counterpart] ?? null);
+            if ($counterparts->passes_on_a_rewrite($target->path, $target->framing)) {
+                $this->derived[] = $target->path;
             }
         }
-        Offloading::write($this->attachment, $this->writes);
+        Strays::delete($attachment, only_added: true);
+        $siblings = new SiblingCommit($attachment);
+        foreach ($this->plan->siblings as $sibling) {
+            $this->writes += $siblings->take(
+                $sibling,
+                array_shift($outputs) ?? '',
+                $this->files[$sibling->counterpart] ?? null,
+            );
+        }
+        $this->announce_writes();
+        Offloading::write($attachment, $this->writes);
 
-        $before = $this->attachment->manifest->sibling_files();
+        $before = $manifest->sibling_files();
         $siblings->withdraw_dropped();
         $this->record_sizes();
         $this->record_extras();
         $siblings->record();
+        $dropped = [...array_diff($before, $manifest->sibling_files()), ...$this->forget_stale_extras()];
+        $this->record_rewrites();
         if ($this->plan->needs_appearance) {
             Appearance::record(
-                $this->attachment,
+                $attachment,
                 $this->plan->editor->picture(),
                 $rendered['transparent'] ? null : array_shift($outputs),
             );
         }
-        Offloading::publish($this->attachment, array_keys($this->writes));
-        Saving::save($this->attachment);
-        Deletion::delete_files(
-            $this->attachment,
-            array_values(array_diff($before, $this->attachment->manifest->sibling_files())),
-        );
+        Appearance::restamp($attachment);
+        if ($this->writes !== []) {
+            Offloading::publish($attachment, array_keys($this->writes));
+        }
+        $this->save_and_delete($dropped);
 
         return array_keys($this->writes);
     }
@@ -116,7 +131,7 @@ final class Commit
                 $manifest->retire($old->file);
             }
             if (!$is_same_file || !in_array($target->path, $this->kept, true)) {
-                $records[$name] = array_replace($old->record ?? [], $target->entry());
+                $records[$name] = array_replace($old->record ?? [], $this->entry_of($target));
             }
         }
         if ($records !== []) {
@@ -154,16 +169,110 @@ final class Commit
 
     private function record_extras(): void
     {
-        foreach ($this->plan->extras->new as $extra) {
-            $path = $extra->target->path;
-            if (isset($this->files[$path])) {
-                $this->attachment->manifest->note_extra(
-                    wp_basename($path),
-                    $extra->target,
-                    strlen($this->files[$path]),
-                );
-            }
+        $entries = [];
+        foreach (array_diff_key($this->plan->targets(), $this->plan->core_targets()) as $path => $target) {
+            $this->attachment->manifest->note_extra(
+                wp_basename($path),
+                $target,
+                isset($this->files[$path]) ? strlen($this->files[$path]) : null,
+            );
+            $entries[$path] = $this->entry_of($target);
         }
-        $this->plan->extras->record($this->attachment, $this->kept);
+        $this->plan->extras->record($this->attachment, $entries);
+    }
+
+    /**
+     * A watermarker that heard of a file which has its mark already would mark it twice.
+     *
+     * @return SizeEntry
+     */
+    private function entry_of(Target $target): array
+    {
+        if (!in_array($target->path, [...$this->derived, ...$this->kept], true)) {
+            return $target->entry();
+        }
+
+        return [
+            'file' => wp_basename($target->path),
+            'width' => $target->framing->width,
+            'height' => $target->framing->height,
+            'mime-type' => $target->encoding['format'],
+            'filesize' => Files::size($target->path) ?? 0,
+        ];
+    }
+
+    /** @throws Exception */
+    private function record_rewrites(): void
+    {
+        $manifest = $this->attachment->manifest;
+        foreach ([
+            ...$this->kept,
+            ...array_intersect($this->derived, array_keys($this->plan->core_targets())),
+        ] as $path) {
+            $manifest->baselines[wp_basename($path)] = null;
+        }
+        $differs = static fn(string $bytes, string $path): bool => (
+            Files::is_local($path)
+            && Files::size($path) !== null
+            && Files::read($path) !== $bytes
+        );
+        foreach (array_keys(array_filter($this->files, $differs, ARRAY_FILTER_USE_BOTH)) as $path) {
+            $manifest->baselines[wp_basename($path)] = null;
+            $manifest->distrust_siblings(wp_basename($path));
+            $this->needs_second_round = true;
+        }
+        Rewrites::note($this->attachment);
+    }
+
+    /** If the process dies after writing, its new files are not orphans, and its new contents do not pass for someone else's. */
+    private function announce_writes(): void
+    {
+        $manifest = $this->attachment->manifest;
+        $before = [$manifest->strays, $manifest->baselines];
+        Strays::note($this->attachment, array_map(strlen(...), $this->writes));
+        foreach ($this->files as $path => $bytes) {
+            Rewrites::expect($manifest, wp_basename($path), $bytes);
+        }
+        if ($this->writes !== []) {
+            $manifest->save($this->attachment->id);
+        }
+        [$manifest->strays, $manifest->baselines] = $before;
+    }
+
+    /**
+     * They would go on showing a replaced picture, or one without its watermark, to whoever has their address.
+     *
+     * @return list<string> With their modern copies.
+     */
+    private function forget_stale_extras(): array
+    {
+        $manifest = $this->attachment->manifest;
+        $stale = array_diff(
+            $this->plan->extras->stale,
+            Records::files(array_column($manifest->extras['files'] ?? [], 'entry')),
+        );
+        $copies = array_map(
+            Records::files(...),
+            array_values(array_intersect_key($manifest->siblings, array_flip($stale))),
+        );
+        $files = array_values(array_merge($stale, ...$copies));
+        $manifest->forget($files);
+
+        return $files;
+    }
+
+    /**
+     * @param list<string> $dropped The files that the manifest has just ceased to list.
+     * @throws Exception
+     */
+    private function save_and_delete(array $dropped): void
+    {
+        [$attachment, $strays] = [$this->attachment, $this->attachment->manifest->strays];
+        $paths = array_map($attachment->path(...), $dropped);
+        Strays::note($attachment, array_filter(array_combine($paths, array_map(Files::size(...), $paths))));
+        Saving::save($attachment);
+        Deletion::delete_files($attachment, $dropped);
+        $attachment->manifest->strays = $strays;
+        array_map($attachment->manifest->save(...), [$attachment->id, ...$attachment->twins]);
     }
 }

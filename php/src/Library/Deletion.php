@@ -5,24 +5,23 @@ declare(strict_types=1);
 namespace Ferrotype\Plugin\Library;
 
 use Ferrotype\Exception;
-use Ferrotype\Plugin\Storage\Owners;
 use Ferrotype\Plugin\Storage\Records;
 
 /**
- * Removes our files along with their last attachment.
+ * Removes our files, and lets nobody remove one that another attachment names.
  *
  * @internal
  */
 final class Deletion
 {
-    /** @var list<string> Files of the attachment being deleted that another one still shows. */
+    /** @var list<string> Files of the attachment being deleted that another one names. */
     private static array $shared = [];
 
     public static function attachment_goes(mixed $id): void
     {
         self::$shared = [];
         $id = Records::integer($id);
-        if (!Attachment::is_ours($id)) {
+        if (!Attachment::is_ours($id) && !metadata_exists('post', $id, Manifest::KEY)) {
             return;
         }
         try {
@@ -30,13 +29,34 @@ final class Deletion
             foreach ($attachment->manifest->is_empty() ? [] : $attachment->twins as $twin) {
                 $attachment->manifest->save($twin);
             }
-            foreach (array_diff(Owners::of_any_edit(Attachment::attached_file($id)), [$id]) as $relative) {
-                array_push(self::$shared, ...self::paths_in_use(Attachment::stored($relative)));
-            }
-            self::delete_files($attachment, $attachment->manifest->files());
+            Strays::delete($attachment, only_added: false);
+            $kept = Neighbours::keep($attachment, $attachment->folder(), Neighbours::names_of($attachment));
+            self::delete($attachment, array_diff($attachment->manifest->files(), $kept));
+            self::$shared = array_map($attachment->path(...), $kept);
         } catch (Exception $failure) {
             wp_trigger_error(__METHOD__, $failure->getMessage());
         }
+    }
+
+    /** A picture can be replaced by a file of another kind, and its copies must not go on showing it. */
+    public static function picture_may_go(mixed $metadata, mixed $id = 0): mixed
+    {
+        $id = Records::integer($id);
+        if (Attachment::is_ours($id) || !metadata_exists('post', $id, Manifest::KEY)) {
+            return $metadata;
+        }
+        try {
+            $attachment = Attachment::stored($id);
+            Strays::delete($attachment, only_added: true);
+            self::delete_files($attachment, $attachment->manifest->added_files());
+            $attachment->manifest->forget($attachment->manifest->added_files());
+            $attachment->manifest->save($id);
+            Status::pending($id);
+        } catch (Exception $failure) {
+            wp_trigger_error(__METHOD__, $failure->getMessage());
+        }
+
+        return $metadata;
     }
 
     public static function spare_shared_file(mixed $path): mixed
@@ -45,30 +65,21 @@ final class Deletion
         return in_array(str_replace('/./', '/', Records::text($path)), self::$shared, true) ? '' : $path;
     }
 
-    /**
-     * Spares any file that has since become an upload of its own.
-     *
-     * @param list<string> $files Names that the manifest lists.
-     */
+    /** @param list<string> $files Names that the manifest lists. */
     public static function delete_files(Attachment $attachment, array $files): void
     {
-        $paths = array_map($attachment->path(...), $files);
-        $paths = array_values(array_diff($paths, Owners::uploads_among($paths), self::$shared));
+        self::$shared = [];
+        self::delete($attachment, array_diff($files, Neighbours::keep($attachment, $attachment->folder(), $files)));
+    }
+
+    /** @param array<string> $files */
+    private static function delete(Attachment $attachment, array $files): void
+    {
+        $paths = array_map($attachment->path(...), array_values($files));
         array_map(wp_delete_file(...), $paths);
-        $failure = Offloading::withdraw($attachment, $paths);
+        $failure = $paths === [] ? null : Offloading::withdraw($attachment, $paths);
         if ($failure !== null) {
             wp_trigger_error(__METHOD__, $failure);
         }
-    }
-
-    /** @return list<string> */
-    private static function paths_in_use(Attachment $attachment): array
-    {
-        $files = [...$attachment->backup_files(), ...$attachment->manifest->files(), $attachment->original_file()];
-        foreach ($attachment->entries() as $entry) {
-            array_push($files, $entry->file, ...Records::files(Records::map($entry->record['sources'] ?? null)));
-        }
-
-        return array_map($attachment->path(...), array_values(array_filter($files)));
     }
 }

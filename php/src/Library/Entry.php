@@ -6,16 +6,20 @@ namespace Ferrotype\Plugin\Library;
 
 use Ferrotype\Plugin\Storage\Files;
 use Ferrotype\Plugin\Storage\Records;
+use Ferrotype\Plugin\Storage\Stat;
 
 /**
  * One of the files that core's metadata names: the attached file or a size.
  *
- * @phpstan-type Stamp array{recorded: int, actual: ?int}
+ * @phpstan-type Stamp array{recorded: int, actual: ?int, hash?: string, hashed_at?: int, next?: string}
  *
  * @internal
  */
 final class Entry
 {
+    /** The stamp of no content. */
+    public const NEVER = ['recorded' => -1, 'actual' => null];
+
     public readonly string $file;
 
     public readonly string $path;
@@ -50,27 +54,48 @@ final class Entry
      */
     public function stamp(): array
     {
-        return [
-            'recorded' => Records::integer($this->record['filesize'] ?? 0),
-            'actual' => Files::is_local($this->path) ? Files::size($this->path) : null,
-        ];
+        $stamp = ['recorded' => $this->recorded_bytes(), 'actual' => $this->local_bytes()];
+
+        return Stat::of($this->path) === null ? $stamp : $stamp + ['hashed_at' => time(), 'hash' => $this->hash()];
     }
 
-    /** @param Stamp $stamp */
+    /**
+     * The old stamp while it is true and as good as a new one, so that a record is not written again for nothing.
+     *
+     * @param Stamp|null $old
+     * @return Stamp
+     */
+    public function restamp(?array $old): array
+    {
+        $stays = $old !== null && $this->is_still($old) && (isset($old['hash']) || Stat::of($this->path) === null);
+
+        return $stays ? $old : $this->stamp();
+    }
+
+    /**
+     * Reads the file only if it has the same length and has been touched since.
+     *
+     * @param Stamp $stamp
+     */
     public function is_still(array $stamp): bool
     {
-        $now = $this->stamp();
+        $actual = $this->local_bytes();
+        if ($actual === null || $stamp['actual'] === null) {
+            return $this->recorded_bytes() === $stamp['recorded'];
+        }
+        $is_touched = isset($stamp['hash']) && (Stat::of($this->path)->changed ?? -1) >= ($stamp['hashed_at'] ?? 0);
 
-        return $now['actual'] !== null && $stamp['actual'] !== null
-            ? $now['actual'] === $stamp['actual']
-            : $now['recorded'] === $stamp['recorded'];
+        return $actual === $stamp['actual'] && (!$is_touched || $this->hash() === $stamp['hash']);
+    }
+
+    public function recorded_bytes(): int
+    {
+        return Records::integer($this->record['filesize'] ?? 0);
     }
 
     public function bytes(): int
     {
-        $stamp = $this->stamp();
-
-        return $stamp['actual'] ?? ($stamp['recorded'] ?: Files::size($this->path) ?? 0);
+        return $this->local_bytes() ?? ($this->recorded_bytes() ?: Files::size($this->path) ?? 0);
     }
 
     /** The part of the name that the admin editor gives all files of one edit, or nothing. */
@@ -79,5 +104,15 @@ final class Entry
         $found = [];
 
         return preg_match('/-e\d{13}(?=[-.])/', $this->file, $found) === 1 ? $found[0] : '';
+    }
+
+    private function local_bytes(): ?int
+    {
+        return Files::is_local($this->path) ? Files::size($this->path) : null;
+    }
+
+    public function hash(): string
+    {
+        return (string) hash_file('xxh3', $this->path);
     }
 }

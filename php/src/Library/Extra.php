@@ -10,7 +10,6 @@ use Ferrotype\Plugin\Editor\Target;
  * An extra file that is about to be made.
  *
  * @phpstan-import-type Point from FocalPoint
- * @phpstan-import-type ExtraFile from Manifest
  *
  * @internal
  */
@@ -18,18 +17,12 @@ final class Extra
 {
     /**
      * @param Point|null $point The focal point or the subject, if the crop follows one.
-     * @param Entry|null $neighbour It shares a `srcset` with this file, and is dropped if that shows something else.
+     * @param bool $is_rewritten Someone has rewritten it, so it is made only if what they left is no picture.
      */
     public function __construct(
         public readonly Target $target,
         public readonly string $crop,
         public readonly ?array $point,
-        public readonly ?Entry $neighbour,
+        public readonly bool $is_rewritten = false,
     ) {}
-
-    /** @return ExtraFile */
-    public function record(): array
-    {
-        return ['entry' => $this->target->entry(), 'crop' => $this->crop, 'point' => $this->point];
-    }
 }

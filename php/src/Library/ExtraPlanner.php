@@ -6,8 +6,8 @@ namespace Ferrotype\Plugin\Library;
 
 use Ferrotype\Exception;
 use Ferrotype\Plugin\Editor\Clashes;
+use Ferrotype\Plugin\Editor\Framing;
 use Ferrotype\Plugin\Editor\Picture;
-use Ferrotype\Plugin\Editor\Target;
 use Ferrotype\Plugin\Settings;
 
 /**
@@ -15,6 +15,7 @@ use Ferrotype\Plugin\Settings;
  *
  * @phpstan-import-type Point from FocalPoint
  * @phpstan-import-type ExtraFile from Manifest
+ * @phpstan-import-type SizeEntry from \Ferrotype\Plugin\Editor\Target
  * @phpstan-import-type Widths from Manifest
  *
  * @internal
@@ -27,14 +28,17 @@ final class ExtraPlanner
     /** @var list<ExtraFile> */
     public array $kept;
 
-    /** @var list<Extra> */
+    /** @var list<Extra> Several may come to one file. */
     public array $new = [];
 
-    /** Widths can be chosen only once this plan's sizes are made. */
+    /** Extra files can be planned only once this plan's sizes are made. */
     public bool $needs_second_round = false;
 
     /** @var list<ExtraFile> */
     private readonly array $known;
+
+    /** @var list<string> The files that show what the attachment no longer does, and not because of an edit. */
+    public readonly array $stale;
 
     /** @var Widths */
     private array $widths;
@@ -47,7 +51,8 @@ final class ExtraPlanner
     {
         [$full, $shown] = [$plan->attachment->full(), $plan->editor->dimensions()];
         $before = $plan->attachment->manifest->extras_of($full);
-        $this->known = $before['files'] ?? [];
+        $this->known = Covers::still_covered($plan->attachment, $before['files'] ?? []);
+        $this->stale = $this->find_stale($plan->attachment);
         $this->kept = $this->known;
         $this->widths = $before['widths'] ?? WidthPlanner::NONE;
         $this->subject = $before['subject'] ?? null;
@@ -58,25 +63,38 @@ final class ExtraPlanner
             && Settings::current()->makes_extra_renditions()
             && Offloading::can_publish($plan->attachment)
         ) {
-            $this->kept = [];
-            $this->plan_all($plan, new WidthPlanner($plan));
+            $core = new WidthPlanner($plan);
+            $this->needs_second_round = $core->must_wait();
+            if (!$this->needs_second_round) {
+                $this->kept = [];
+                $this->plan_all($plan, $core);
+            }
         }
+    }
+
+    public function new_at(string $path): ?Extra
+    {
+        return (
+            array_values(array_filter($this->new, static fn(Extra $extra): bool => $extra->target->path === $path))[0]
+            ?? null
+        );
     }
 
     /**
      * Brings the manifest up to date, once the files are written and the attached file is recorded.
      *
-     * @param list<string> $declined The paths of those that were not made after all.
+     * @param array<string, SizeEntry> $entries Of the new ones, by path.
      */
-    public function record(Attachment $attachment, array $declined): void
+    public function record(Attachment $attachment, array $entries): void
     {
         [$files, $widths] = [$this->kept, $this->widths];
         foreach ($this->new as $extra) {
-            if (in_array($extra->target->path, $declined, true)) {
-                $widths['added'] = array_values(array_diff($widths['added'], [$extra->target->framing->width]));
-            } else {
-                $files[] = $extra->record();
-            }
+            $files[] = ['entry' => $entries[$extra->target->path], 'crop' => $extra->crop, 'point' => $extra->point];
+        }
+        foreach ($files as $index => $file) {
+            $cover = Covers::of($attachment, $attachment->manifest->framing_of($file));
+            // One that is kept has to find out in the next round if its cover has just changed.
+            $files[$index]['cover'] ??= ['file' => $cover->file, 'stamp' => $cover->stamp()];
         }
         usort($files, static fn(array $one, array $other): int => $one <=> $other);
         $full = $attachment->full();
@@ -85,11 +103,33 @@ final class ExtraPlanner
                 ? null
                 : [
                     'file' => $full->file,
-                    'stamp' => $full->stamp(),
+                    'stamp' => $full->restamp($attachment->manifest->extras['stamp'] ?? null),
                     'widths' => $widths,
                     'subject' => $this->subject,
                     'files' => $files,
                 ];
+    }
+
+    /** @return list<string> */
+    private function find_stale(Attachment $attachment): array
+    {
+        [$manifest, $full] = [$attachment->manifest, $attachment->full()];
+        $extras = $manifest->extras;
+        if (
+            $extras === null
+            || $extras['file'] !== $full->file && in_array($extras['file'], $attachment->backup_files(), true)
+        ) {
+            return [];
+        }
+        $stale = [];
+        foreach ($extras['files'] as $file) {
+            $is_overruled =
+                !in_array($file, $this->known, true)
+                && Rewrites::has($attachment, Covers::of($attachment, $manifest->framing_of($file)));
+            $stale[] = $is_overruled || $manifest->extras_of($full) === null ? $file['entry']['file'] : null;
+        }
+
+        return array_values(array_filter($stale));
     }
 
     /** @throws Exception */
@@ -97,7 +137,6 @@ final class ExtraPlanner
     {
         $attachment = $plan->attachment;
         $this->widths = $core->choose($this->widths);
-        $this->needs_second_round = $core->must_wait();
 
         $wishes = [];
         foreach ($this->widths['added'] as $width) {
@@ -107,7 +146,7 @@ final class ExtraPlanner
             foreach (Renditions::wanted($id) as $want) {
                 $point = match ($want->crop) {
                     'focal' => FocalPoint::of($id),
-                    'auto' => $this->subject ??= self::find_subject($plan, $core),
+                    'auto' => $this->subject ??= self::find_subject($plan),
                     default => null,
                 };
                 $wishes["{$want->key()} " . implode(',', $point ?? [])] = [$want, $point];
@@ -115,52 +154,55 @@ final class ExtraPlanner
         }
         foreach ($wishes as [$want, $point]) {
             if ($want->fits($attachment->full()) && ($want->crop !== '' || !$core->core_has($want->width))) {
-                $this->plan_one($plan, $want, $point, $core->next_wider($want->width) ?? $attachment->full());
+                $this->plan_one($plan, $want, $point);
             }
         }
     }
 
     /** @param Point|null $point */
-    private function plan_one(Plan $plan, Want $want, ?array $point, ?Entry $neighbour): void
-    {
-        $framing = $want->framing($plan->attachment->full(), $point);
-        // The mark keeps the name apart from core's, and changes with the crop, so that no cache serves the old one.
-        $target = $plan->editor->plan_framing($framing)->marked($framing->mark());
-        foreach ($this->known as $file) {
-            $entry = new Entry($plan->attachment->directory, $file['entry']);
-            $is_same = [$entry->width, $entry->height, $file['crop'], $file['point']] === [
-                $framing->width,
-                $framing->height,
-                $want->crop,
-                $point,
-            ];
-            if ($is_same && self::can_stay($plan, $entry, $target)) {
-                $this->kept[] = $file;
-
-                return;
-            }
-        }
-        $this->new[] = new Extra(Clashes::with_uploads([$target])[0], $want->crop, $point, $neighbour);
-    }
-
-    private static function can_stay(Plan $plan, Entry $entry, Target $target): bool
+    private function plan_one(Plan $plan, Want $want, ?array $point): void
     {
         $attachment = $plan->attachment;
+        $framing = $want->framing($attachment->full(), $point);
+        $cover = Covers::of($attachment, $framing);
+        // The mark keeps the name apart from core's, and changes with the crop, so that no cache serves the old one.
+        $target = $plan->editor->plan_framing($framing)->marked($framing->mark());
+        $file = $this->known_file($framing, $want->crop, $point);
+        $entry = new Entry($attachment->directory, $file['entry'] ?? []);
         $settings = $attachment->manifest->sizes[$entry->file]['settings'] ?? null;
+        $is_due = isset($plan->core_targets()[$cover->path]) || $plan->scope->redoes($settings === $target->settings());
+        if ($file !== null && !$is_due && $attachment->has_whole($entry->file, $entry->recorded_bytes())) {
+            $this->kept[] = $file;
+        } elseif ($file !== null && $entry->exists() && Rewrites::has($attachment, $entry)) {
+            $this->new[] = new Extra($target->at($entry->path), $want->crop, $point, is_rewritten: true);
+        } elseif (!Rewrites::is_out_of_reach($attachment, $cover)) {
+            $this->new[] = new Extra(Clashes::with_uploads([$target])[0], $want->crop, $point);
+        }
+    }
 
-        return (
-            ($entry->exists() || Offloading::has_taken($attachment))
-            && !$plan->scope->redoes($settings === $target->settings())
-        );
+    /**
+     * @param Point|null $point
+     * @return ExtraFile|null
+     */
+    private function known_file(Framing $framing, string $crop, ?array $point): ?array
+    {
+        foreach ($this->known as $file) {
+            $own = [$file['entry']['width'], $file['entry']['height'], $file['crop'], $file['point']];
+            if ($own === [$framing->width, $framing->height, $crop, $point]) {
+                return $file;
+            }
+        }
+
+        return null;
     }
 
     /**
      * @return Point
      * @throws Exception
      */
-    private static function find_subject(Plan $plan, WidthPlanner $core): array
+    private static function find_subject(Plan $plan): array
     {
-        $small = $core->next_wider(self::SUBJECT_WIDTH);
+        $small = Covers::among(Covers::all($plan->attachment), new Framing(self::SUBJECT_WIDTH, 1));
         $picture = $small?->exists() === true ? Picture::open($small->path) : $plan->editor->picture();
         [$x, $y] = $picture->source()->find_subject();
 

@@ -20,11 +20,13 @@ final class FullPlanner
 
     public static function plan(Plan $plan): ?Target
     {
-        if (!$plan->scope->sizes || !$plan->scope->includes('full') || $plan->attachment->is_edited()) {
+        $attachment = $plan->attachment;
+        $is_lost = $attachment->original_file() !== null && SizePlanner::is_lost($attachment, $attachment->full());
+        if (!$plan->scope->sizes && !$is_lost || !$plan->scope->includes('full') || $attachment->is_edited()) {
             return null;
         }
 
-        return $plan->attachment->original_file() === null ? self::first_copy($plan) : self::copy_again($plan);
+        return $attachment->original_file() === null ? self::first_copy($plan) : self::copy_again($plan);
     }
 
     /** The `-scaled` or `-rotated` copy that an upload from before WordPress 5.3, or an unfinished one, lacks. */

@@ -108,7 +108,7 @@ final class Lifecycle
     private static function has_changed(Attachment $attachment): bool
     {
         $files = static fn(Attachment $version): array => array_map(
-            static fn(Entry $entry): int => $entry->stamp()['recorded'],
+            static fn(Entry $entry): int => $entry->recorded_bytes(),
             $version->entries(),
         );
         $stored = clone $attachment;
@@ -125,6 +125,8 @@ final class Lifecycle
 
         return (
             $has_lost_extras
+            || $manifest->is_adopted
+            || Rewrites::are_news($attachment)
             || $files($attachment) !== $files($stored)
             || array_filter($attachment->entries(), $is_fresh) !== []
         );
@@ -135,14 +137,17 @@ final class Lifecycle
         $failure = Journal::take_failure();
         try {
             self::notice_new_source($attachment);
+            Rewrites::note_source($attachment);
             self::note_written_files($attachment);
+            Rewrites::note($attachment);
             if (!$attachment->is_measured()) {
                 // Core gives no reason. Opening the file does.
-                Picture::open((string) get_attached_file($attachment->id));
+                Picture::open(Offloading::attached_path($attachment->id));
             } elseif (
                 Editor::supports_mime_type($attachment->full()->mime_type)
                 && !Offloading::has_taken($attachment)
                 && $attachment->manifest->appearance_of($attachment->full()) === null
+                && !Offloading::has_taken($attachment)
             ) {
                 Appearance::refresh($attachment);
             }

@@ -16,6 +16,7 @@ use Ferrotype\Plugin\Storage\Records;
  *
  * @phpstan-import-type Header from Source
  * @phpstan-import-type Stamp from Entry
+ * @phpstan-import-type Place from Home
  * @phpstan-import-type Part from Framing
  * @phpstan-import-type Point from FocalPoint
  * @phpstan-import-type SizeEntry from Target
@@ -24,24 +25,35 @@ use Ferrotype\Plugin\Storage\Records;
  * @phpstan-type Size array{part: Part, settings: string, made_bytes: ?int, is_extra?: true}
  * @phpstan-type Sibling array{stamp: Stamp, quality: int, file: ?string, filesize: int}
  * @phpstan-type Widths array{between: list<int>, added: list<int>}
- * @phpstan-type ExtraFile array{entry: SizeEntry, crop: string, point: ?Point}
+ * @phpstan-type ExtraFile array{entry: SizeEntry, crop: string, point: ?Point, cover?: array{file: string, stamp: Stamp}}
+ * @phpstan-type Stray array{length: int, is_added: bool}
  * @phpstan-type Extras array{file: string, stamp: Stamp, widths: Widths, subject: ?Point, files: list<ExtraFile>}
  * @phpstan-type Stored array{
  *     version?: int,
+ *     home?: Place,
  *     source?: ?Origin,
  *     appearance?: ?Appearance,
  *     sizes?: array<string, Size>,
  *     siblings?: array<string, array<string, Sibling>>,
  *     extras?: ?Extras,
+ *     baselines?: array<string, ?Stamp>,
+ *     strays?: array<string, Stray>,
  * }
  *
  * @internal
+ * @mago-expect lint:too-many-methods -- Each is one small question or change.
  */
 final class Manifest
 {
     public const KEY = '_ferrotype_manifest';
 
-    private const VERSION = 1;
+    private const VERSION = 2;
+
+    /** @var Place|null Where it was written. Version 1 did not say. */
+    public readonly ?array $home;
+
+    /** It was written elsewhere, has been cut down to what is true here, and is yet to be saved. */
+    public bool $is_adopted = false;
 
     /** @var Origin|null The file that renditions come from, so that checking an attachment need not read it. */
     public ?array $source;
@@ -58,23 +70,34 @@ final class Manifest
     /** @var Extras|null The extra files in use, and the attached file that they go with. `sizes` lists them too. */
     public ?array $extras;
 
+    /** @var array<string, ?Stamp> The source, each size and each extra file as it was made. Null once someone has rewritten it. */
+    public array $baselines;
+
+    /** @var array<string, Stray> Files that nothing uses, by their path within the uploads folder. */
+    public array $strays;
+
     /** @param Stored $stored */
     private function __construct(array $stored)
     {
+        $this->home = $stored['home'] ?? null;
         $this->source = $stored['source'] ?? null;
         $this->appearance = $stored['appearance'] ?? null;
         $this->sizes = $stored['sizes'] ?? [];
         $this->siblings = $stored['siblings'] ?? [];
         $this->extras = $stored['extras'] ?? null;
+        $this->baselines = $stored['baselines'] ?? [];
+        $this->strays = $stored['strays'] ?? [];
     }
 
     /**
-     * The first manifest that any of the attachments has.
+     * The first manifest that any of these twins has, with the files that only the others list. It is unchecked:
+     * an `Attachment` has the one to act on.
      *
-     * @throws Exception If a later release wrote it.
+     * @throws Exception If a later release wrote one.
      */
     public static function of(int ...$ids): self
     {
+        $first = null;
         foreach ($ids as $id) {
             /** @var Stored $stored */
             $stored = Records::meta($id, self::KEY);
@@ -84,22 +107,25 @@ final class Manifest
                     "its manifest has version {$version}, and this release of Ferrotype reads up to " . self::VERSION,
                 );
             }
-            if ($stored !== []) {
-                return new self($stored);
+            if ($first === null) {
+                $first = $stored === [] ? null : new self($stored);
+            } elseif (($stored['home'] ?? null) === Home::of($id)) {
+                $first->absorb(new self($stored));
             }
         }
 
-        return new self([]);
+        return $first ?? new self([]);
     }
 
+    /** False for one that adoption has emptied, whose stored form still has to be replaced. */
     public function is_empty(): bool
     {
-        return array_filter(get_object_vars($this)) === [];
+        return !$this->is_adopted && array_filter($this->claims()) === [];
     }
 
     public function save(int $id): void
     {
-        Records::store($id, self::KEY, ['version' => self::VERSION, ...get_object_vars($this)]);
+        Records::store($id, self::KEY, ['version' => self::VERSION, 'home' => Home::of($id), ...$this->claims()]);
     }
 
     public function note_size(string $file, Target $target, ?int $made_bytes): void
@@ -109,9 +135,12 @@ final class Manifest
             'settings' => $target->settings(),
             'made_bytes' => $made_bytes,
         ];
+        if ($made_bytes !== null) {
+            unset($this->baselines[$file]);
+        }
     }
 
-    public function note_extra(string $file, Target $target, int $made_bytes): void
+    public function note_extra(string $file, Target $target, ?int $made_bytes): void
     {
         $this->note_size($file, $target, $made_bytes);
         $this->sizes[$file]['is_extra'] = true;
@@ -123,7 +152,28 @@ final class Manifest
         $this->sizes[$file] ??= ['part' => Framing::WHOLE, 'settings' => '', 'made_bytes' => null];
     }
 
-    /** Whether the file is just as we wrote it, rather than cropped by hand or watermarked. */
+    /** Takes over a file that we added for another attachment. */
+    public function inherit(string $file): void
+    {
+        $this->retire($file);
+        $this->sizes[$file]['is_extra'] = true;
+    }
+
+    /** Whether the file was made from an earlier content of the source. */
+    public function is_outdated(string $file): bool
+    {
+        return ($this->sizes[$file]['settings'] ?? null) === '';
+    }
+
+    /** @param ExtraFile $extra */
+    public function framing_of(array $extra): Framing
+    {
+        $entry = $extra['entry'];
+
+        return new Framing($entry['width'], $entry['height'], $this->sizes[$entry['file']]['part'] ?? Framing::WHOLE);
+    }
+
+    /** Whether we wrote the file, and it still has that length. */
     public function vouches_for(Entry $entry): bool
     {
         return ($this->sizes[$entry->file]['made_bytes'] ?? null) === $entry->bytes();
@@ -194,14 +244,37 @@ final class Manifest
     /** For a file that is being overwritten, perhaps by another picture of just as many bytes. */
     public function distrust(string $file): void
     {
-        foreach ($this->siblings[$file] ?? [] as $type => $sibling) {
-            $this->siblings[$file][$type] = ['stamp' => ['recorded' => -1, 'actual' => null]] + $sibling;
-        }
+        $this->distrust_siblings($file);
         if (($this->appearance['file'] ?? null) === $file) {
             $this->appearance = null;
             $this->source = null;
-            $this->extras = null;
         }
+        if ($this->extras !== null && $this->extras['file'] === $file) {
+            $this->extras['stamp'] = Entry::NEVER;
+        }
+    }
+
+    /** They stay listed, so that their files are replaced or deleted. */
+    public function distrust_siblings(string $file): void
+    {
+        foreach ($this->siblings[$file] ?? [] as $type => $sibling) {
+            $this->siblings[$file][$type] = ['stamp' => Entry::NEVER] + $sibling;
+        }
+    }
+
+    /** @return array<array-key, mixed> */
+    private function claims(): array
+    {
+        return array_diff_key(get_object_vars($this), ['home' => true, 'is_adopted' => true]);
+    }
+
+    private function absorb(self $other): void
+    {
+        $this->sizes += $other->sizes;
+        $this->siblings += $other->siblings;
+        $this->baselines += $other->baselines;
+        $this->strays += $other->strays;
+        array_map($this->inherit(...), array_diff($other->sibling_files(), $this->files()));
     }
 
     /** @param Appearance|Extras|null $known */

@@ -43,7 +43,7 @@ final class Measuring
     /** @throws Exception */
     public static function mend(Attachment $attachment): Attachment
     {
-        $path = (string) get_attached_file($attachment->id);
+        $path = Offloading::attached_path($attachment->id);
         // Opening the file names the cause, if core cannot measure it either.
         $picture = Picture::open($path);
         $metadata = self::is_copy_of_described_file($attachment, $path)
@@ -81,7 +81,12 @@ final class Measuring
     private static function generated(Attachment $attachment, string $path): array
     {
         require_once Records::text(constant('ABSPATH')) . 'wp-admin/includes/image.php';
-        array_map($attachment->manifest->retire(...), array_column($attachment->sizes(), 'file'));
+        // Metadata that was copied names another attachment's sizes.
+        $sizes = array_column($attachment->sizes(), 'file');
+        array_map(
+            $attachment->manifest->retire(...),
+            array_diff($sizes, Neighbours::keep($attachment, $attachment->folder(), $sizes)),
+        );
         $attachment->manifest->save($attachment->id);
         $source = self::is_needed($attachment) ? $path : $attachment->source_path();
         $others = $source === $path && !$attachment->is_edited() ? array_diff_key($attachment->metadata, [

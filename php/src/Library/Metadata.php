@@ -17,15 +17,18 @@ final class Metadata
     public static function with_ours(Attachment $attachment): array
     {
         $manifest = $attachment->manifest;
-        $with_siblings = static function (Entry $entry) use ($manifest): array {
-            $sources = self::foreign_sources($entry, $manifest);
-            foreach ($manifest->siblings_of($entry) as $type => $sibling) {
-                if ($sibling['file'] !== null) {
+        $with_siblings = static function (Entry $entry) use ($attachment, $manifest): array {
+            $sources = self::foreign_sources($entry, $attachment);
+            foreach ($attachment->has_file($entry->file) ? $manifest->siblings_of($entry) : [] as $type => $sibling) {
+                if ($sibling['file'] !== null && $attachment->has_file($sibling['file'], $sibling['filesize'])) {
                     $sources[$type] ??= ['file' => $sibling['file'], 'filesize' => $sibling['filesize']];
                 }
             }
 
-            return self::with_sources($entry, $sources, $manifest);
+            // Another plugin's record is not ours to bring up to date.
+            $has_ours = $sources !== self::foreign_sources($entry, $attachment);
+
+            return self::with_sources($entry, $sources, $has_ours && self::has_other_length($entry));
         };
         $metadata = self::map_entries($attachment, $with_siblings);
         $appearance = $manifest->appearance_of($attachment->full());
@@ -42,25 +45,78 @@ final class Metadata
     /** @return array<array-key, mixed> */
     public static function without_ours(Attachment $attachment): array
     {
-        $manifest = $attachment->manifest;
-        $strip = static fn(Entry $entry): array => self::with_sources(
+        $strip = static fn(Entry $entry): array => self::with_sources($entry, self::foreign_sources(
             $entry,
-            self::foreign_sources($entry, $manifest),
-            $manifest,
-        );
+            $attachment,
+        ));
 
         return self::without_own_keys(self::map_entries($attachment, $strip), []);
     }
 
-    /** @return array<array-key, mixed> The siblings that another plugin made, by type. */
-    public static function foreign_sources(Entry $entry, Manifest $manifest): array
+    /**
+     * Also true of another plugin's `sources`.
+     *
+     * @param array<array-key, mixed> $metadata
+     */
+    public static function has_ours(array $metadata): bool
     {
-        $ours = [$entry->file, ...$manifest->sibling_files()];
-        $is_foreign = static fn(mixed $source): bool => !in_array(Records::map($source)['file'] ?? null, $ours, true);
-        $sources = Records::map($entry->record['sources'] ?? null);
-        unset($sources[$entry->mime_type]);
+        return (
+            isset($metadata['placeholder'])
+            || isset($metadata['sources'])
+            || isset($metadata[Renditions::METADATA_KEY])
+            || array_column(array_map(Records::map(...), Records::map($metadata['sizes'] ?? null)), 'sources') !== []
+        );
+    }
 
-        return array_filter($sources, $is_foreign);
+    /**
+     * For a page, when the manifest cannot be read.
+     *
+     * @param array<array-key, mixed> $metadata
+     * @return array<array-key, mixed>
+     */
+    public static function bare(array $metadata): array
+    {
+        return self::without_sources(self::without_own_keys($metadata, ['animated']));
+    }
+
+    /**
+     * @param array<array-key, mixed> $records
+     * @return array<array-key, mixed>
+     */
+    public static function without_sources(array $records): array
+    {
+        return array_map(
+            static fn(mixed $value): mixed => is_array($value) ? self::without_sources($value) : $value,
+            array_diff_key($records, ['sources' => true]),
+        );
+    }
+
+    /**
+     * @param array<array-key, mixed> $records
+     * @return list<string> The names of the files in metadata, at any depth.
+     */
+    public static function files(array $records): array
+    {
+        $files = [];
+        array_walk_recursive($records, static function (mixed $value, string|int $key) use (&$files): void {
+            if (($key === 'file' || $key === 'original_image') && is_string($value) && $value !== '') {
+                $files[] = wp_basename($value);
+            }
+        });
+
+        return $files;
+    }
+
+    /** @return array<array-key, mixed> The siblings that another plugin made, or that we made for a twin, by type. */
+    public static function foreign_sources(Entry $entry, Attachment $attachment): array
+    {
+        $ours = [$entry->file, ...$attachment->manifest->sibling_files()];
+        $is_foreign = static fn(mixed $source): bool => (
+            !in_array(Records::map($source)['file'] ?? null, $ours, true)
+            && !self::is_stale_copy(Records::map($source), $entry, $attachment)
+        );
+
+        return array_filter(self::sources_beside($entry), $is_foreign);
     }
 
     /** The bytes that visitors are spared by the smallest sibling of each file. */
@@ -79,17 +135,51 @@ final class Metadata
      * @param array<array-key, mixed> $siblings
      * @return array<array-key, mixed>
      */
-    private static function with_sources(Entry $entry, array $siblings, Manifest $manifest): array
+    private static function with_sources(Entry $entry, array $siblings, bool $is_outdated = false): array
     {
         $record = $entry->record;
-        $stored = Records::map($record['sources'] ?? null);
-        $has_ours = array_intersect(Records::files($stored), $manifest->sibling_files()) !== [];
-        if (!$has_ours && $siblings === self::foreign_sources($entry, $manifest)) {
+        if ($siblings === self::sources_beside($entry) && !$is_outdated) {
             return $record;
         }
         $record['sources'] = [$entry->mime_type => ['file' => $entry->file, 'filesize' => $entry->bytes()]] + $siblings;
 
         return $siblings === [] ? array_diff_key($record, ['sources' => true]) : $record;
+    }
+
+    /** @return array<array-key, mixed> */
+    private static function sources_beside(Entry $entry): array
+    {
+        return array_diff_key(Records::map($entry->record['sources'] ?? null), [$entry->mime_type => true]);
+    }
+
+    /** Whether the file's length is no longer the one that its `sources` give. */
+    private static function has_other_length(Entry $entry): bool
+    {
+        $own = Records::map(Records::map($entry->record['sources'] ?? null)[$entry->mime_type] ?? null);
+
+        return isset($own['filesize']) && Records::integer($own['filesize']) !== $entry->bytes();
+    }
+
+    /**
+     * Metadata that was copied or moved names copies of ours that the manifest does not list. Their names give them
+     * away, though Modern Image Formats has the same and looks after its own.
+     *
+     * @param array<array-key, mixed> $source
+     */
+    private static function is_stale_copy(array $source, Entry $entry, Attachment $attachment): bool
+    {
+        $file = Records::text($source['file'] ?? null);
+        $counterpart = Sibling::counterpart_of($file);
+
+        return (
+            $counterpart !== null
+            && !defined('WEBP_UPLOADS_VERSION')
+            && (
+                $counterpart !== $entry->file
+                || self::has_other_length($entry)
+                || !$attachment->has_file($file, Records::integer($source['filesize'] ?? null) ?: null)
+            )
+        );
     }
 
     /**

@@ -25,7 +25,7 @@ final class Offloading
     public const WRITTEN_ACTION = UnknownOffloader::WRITTEN_ACTION;
 
     /** A digest of the attachment's files and privacy when its part of the bucket was last put right. */
-    private const CHECKED_KEY = '_ferrotype_bucket';
+    public const CHECKED_KEY = '_ferrotype_bucket';
 
     public static function register(): void
     {
@@ -97,7 +97,7 @@ final class Offloading
         foreach ($is_dry ? [] : self::repair($attachment) as $lost) {
             // A modern copy stays listed, or the metadata's mention of it would pass for another plugin's.
             isset($added[$lost])
-                ? $attachment->manifest->distrust($added[$lost])
+                ? $attachment->manifest->distrust_siblings($added[$lost])
                 : $attachment->manifest->forget([$lost]);
         }
     }

@@ -7,7 +7,6 @@ namespace Ferrotype\Plugin\Library;
 use Ferrotype\Exception;
 use Ferrotype\Internal\Source;
 use Ferrotype\Plugin\Editor\Editor;
-use Ferrotype\Plugin\Editor\Framing;
 use Ferrotype\Plugin\Editor\Picture;
 use Ferrotype\Plugin\Editor\Target;
 use Ferrotype\Plugin\Storage\Files;
@@ -16,7 +15,6 @@ use Ferrotype\Plugin\Storage\Files;
  * What an attachment lacks. Making a plan writes nothing.
  *
  * @phpstan-import-type Request from Source
- * @phpstan-import-type Counterpart from Source
  *
  * @internal
  */
@@ -45,6 +43,7 @@ final class Plan
         public readonly Attachment $attachment,
         public readonly Scope $scope,
     ) {
+        Rewrites::note($attachment);
         $this->editor = Editor::upright(self::picture($attachment), $attachment->source_path());
         $this->full = FullPlanner::plan($this);
         SizePlanner::fill($this);
@@ -72,6 +71,12 @@ final class Plan
         );
     }
 
+    /** @return array<string, Target> */
+    public function sizes_by_path(): array
+    {
+        return array_column($this->sizes, null, 'path');
+    }
+
     /** @return list<string> The names of the files to make. */
     public function files(): array
     {
@@ -94,19 +99,23 @@ final class Plan
      */
     public function requests(): array
     {
-        $requests = [];
+        [$requests, $counterparts] = [[], new Counterparts($this)];
         foreach ($this->targets() as $target) {
-            $requests[] = ['counterpart' => $this->counterpart_of($target)] + $target->request();
+            $requests[] = ['counterpart' => $counterparts->of($target->path, $target->framing)] + $target->request();
         }
         foreach ($this->siblings as $sibling) {
             $requests[] = [
                 'steps' => $this->editor->steps_to($sibling->framing),
                 'output' => ['file' => $sibling->encoding()],
-                'counterpart' => $this->counterpart($sibling->counterpart, $sibling->framing),
+                'counterpart' => $counterparts->of($sibling->counterpart, $sibling->framing),
             ];
         }
 
-        return $this->needs_appearance ? [...$requests, Appearance::request($this->editor)] : $requests;
+        if ($this->needs_appearance) {
+            $requests[] = ['counterpart' => $counterparts->of_placeholder()] + Appearance::request($this->editor);
+        }
+
+        return $requests;
     }
 
     /** @throws Exception */
@@ -115,7 +124,10 @@ final class Plan
         $path = Offloading::readable_source($attachment);
         $file = ['file' => wp_basename($path), 'filesize' => Files::size($attachment->path($path))];
         $known = $attachment->manifest->source;
-        if ($known !== null && $file['filesize'] !== null && ($file + $known) === $known) {
+        // The first release noted PNG for any file that it had to leave to GD or Imagick.
+        $is_named_right =
+            ($known['header']['mime_type'] ?? null) !== 'image/png' || wp_check_filetype($path)['type'] === 'image/png';
+        if ($known !== null && $is_named_right && $file['filesize'] !== null && ($file + $known) === $known) {
             return new Picture($path, $known['header']);
         }
         $picture = Picture::open($path);
@@ -125,53 +137,5 @@ final class Plan
         $attachment->manifest->source = $file + ['header' => $picture->header, 'hash' => $picture->hash];
 
         return $picture;
-    }
-
-    /**
-     * An extra file must not be the one that lacks a watermark.
-     *
-     * @return Counterpart|null
-     * @throws Exception
-     */
-    private function counterpart_of(Target $target): ?array
-    {
-        if (isset($this->core_targets()[$target->path])) {
-            return $this->counterpart($target->path, $target->framing);
-        }
-        foreach ($this->extras->new as $extra) {
-            $other = $extra->target->path === $target->path ? $extra->neighbour : null;
-            if ($other !== null) {
-                return $this->counterpart($other->path, new Framing($other->width, $other->height));
-            }
-        }
-
-        return null;
-    }
-
-    /**
-     * A file that someone may have cropped by hand or watermarked, and what it would show if they had not.
-     *
-     * @return Counterpart|null
-     * @throws Exception
-     */
-    private function counterpart(string $path, Framing $framing): ?array
-    {
-        $manifest = $this->attachment->manifest;
-        $entry = $this->attachment->entries()[wp_basename($path)] ?? null;
-        if ($entry === null || $path === $this->editor->picture()->path) {
-            return null;
-        }
-        // A size from before the last edit, or a thumbnail that was edited alone, is ours but not of this source.
-        $is_of_source = $entry->edit_mark() === $this->attachment->full()->edit_mark();
-        if ($is_of_source && $manifest->vouches_for($entry) || !$entry->exists()) {
-            return null;
-        }
-        $before = new Framing(
-            $framing->width,
-            $framing->height,
-            $manifest->sizes[$entry->file]['part'] ?? $framing->part,
-        );
-
-        return ['bytes' => Files::read($path), 'steps' => $this->editor->steps_to($before)];
     }
 }

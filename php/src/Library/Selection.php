@@ -32,12 +32,12 @@ final class Selection
     }
 
     /** @return Generator<int, non-empty-list<int>> IDs in rising order. Each page may drop the object cache of the last. */
-    public function pages(): Generator
+    public function pages(int $after = 0): Generator
     {
         // Left to choose, MariaDB may sort all attachments again for each page.
         $sql = "SELECT ID FROM {posts} FORCE INDEX (PRIMARY) WHERE ID > %d AND {$this->condition()} ORDER BY ID LIMIT %d";
         for (
-            $ids = Database::integers($sql, 0, self::PAGE);
+            $ids = Database::integers($sql, $after, self::PAGE);
             $ids !== [];
             $ids = Database::integers($sql, max($ids), self::PAGE)
         ) {

@@ -33,6 +33,16 @@ final class Sibling
         return $stem . ($attempt === 0 ? '' : "-{$attempt}") . '.' . wp_basename($this->mime_type);
     }
 
+    /** The file that a name of this kind stands for. */
+    public static function counterpart_of(string $name): ?string
+    {
+        $parts = [];
+
+        return preg_match('/^(.+)-(jpe?g|png|gif|webp)(?:-\d+)?\.(?:avif|webp)$/i', $name, $parts) === 1
+            ? "{$parts[1]}.{$parts[2]}"
+            : null;
+    }
+
     /** @return Encoding */
     public function encoding(): array
     {

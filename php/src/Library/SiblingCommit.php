@@ -9,6 +9,7 @@ use Ferrotype\FileException;
 use Ferrotype\ImageException;
 use Ferrotype\Internal\Source;
 use Ferrotype\Plugin\Storage\Files;
+use Ferrotype\Plugin\Storage\Owners;
 
 /**
  * The part of a commit that names and records modern copies.
@@ -63,8 +64,7 @@ final class SiblingCommit
             $file = wp_basename($sibling->counterpart);
             $known = $before[$file][$sibling->mime_type] ?? null;
             if ($name === null && isset($known['file'])) {
-                $manifest->siblings[$file][$sibling->mime_type] =
-                    ['stamp' => ['recorded' => -1, 'actual' => null]] + $known;
+                $manifest->siblings[$file][$sibling->mime_type] = ['stamp' => Entry::NEVER] + $known;
             }
         }
         if ($manifest->siblings !== $before) {
@@ -84,6 +84,13 @@ final class SiblingCommit
                 'file' => $name,
                 'filesize' => $bytes,
             ];
+        }
+        // Records of version 1 lack the hash.
+        foreach ($entries as $file => $entry) {
+            foreach ($manifest->siblings_of($entry) as $type => $known) {
+                $known['stamp'] = $entry->restamp($known['stamp']);
+                $manifest->siblings[$file][$type] = $known;
+            }
         }
         // The siblings of a file that is gone, as after `wp media regenerate`, go too.
         $unused = array_diff(
@@ -118,9 +125,15 @@ final class SiblingCommit
      */
     private function free_name(Sibling $sibling, string $bytes): string
     {
-        $own =
-            $this->attachment->manifest->siblings[wp_basename($sibling->counterpart)][$sibling->mime_type]['file']
-            ?? null;
+        $known = $this->attachment->manifest->siblings[wp_basename($sibling->counterpart)][$sibling->mime_type] ?? null;
+        $own = $known['file'] ?? null;
+        // Our file may have been lost, and its name given to an upload.
+        if (
+            $own !== null
+            && !in_array(Files::size($this->attachment->path($own)), [null, $known['filesize'] ?? 0], true)
+        ) {
+            $own = Owners::uploads_among([$this->attachment->path($own)]) === [] ? $own : null;
+        }
         for ($attempt = 0; $own === null; $attempt++) {
             $path = $this->attachment->path($sibling->name($attempt));
             $size = Files::size($path);

@@ -9,7 +9,6 @@ use Ferrotype\Plugin\Editor\Framing;
 use Ferrotype\Plugin\Editor\Picture;
 use Ferrotype\Plugin\Editor\Target;
 use Ferrotype\Plugin\Settings;
-use Ferrotype\Plugin\Storage\Files;
 
 /**
  * Decides which modern files have to be made.
@@ -94,7 +93,9 @@ final class SiblingPlanner
             + ($plan->full === null ? ['full' => $attachment->full()] : []);
         $remaining = [];
         foreach (array_filter($entries, $plan->scope->includes(...), ARRAY_FILTER_USE_KEY) as $name => $entry) {
-            $is_there = $entry->exists() || Offloading::has_taken($attachment);
+            $is_there =
+                $entry->exists()
+                || Offloading::has_taken($attachment) && !Rewrites::is_out_of_reach($attachment, $entry);
             if ($is_there && min($entry->width, $entry->height) > 0 && !isset($plan->targets()[$entry->path])) {
                 $remaining[$entry->file] = [$entry, self::framing($plan, $entry, $plan->wanted[$name] ?? null)];
             }
@@ -131,12 +132,11 @@ final class SiblingPlanner
     private static function needs_making(Plan $plan, Entry $entry, string $type, int $quality): bool
     {
         $attachment = $plan->attachment;
-        if (isset(Metadata::foreign_sources($entry, $attachment->manifest)[$type])) {
+        if (isset(Metadata::foreign_sources($entry, $attachment)[$type])) {
             return false;
         }
         $known = $attachment->manifest->siblings_of($entry)[$type] ?? null;
-        $file = $known['file'] ?? null;
-        $is_lost = $file !== null && !Files::size($attachment->path($file)) && !Offloading::has_taken($attachment);
+        $is_lost = isset($known['file']) && !$attachment->has_whole($known['file'], $known['filesize']);
 
         return $known === null || $is_lost || $plan->scope->redoes($known['quality'] === $quality);
     }

@@ -75,7 +75,7 @@ final class SizePlanner
     }
 
     /**
-     * Every run makes a size that a page has asked for, and a crop whose focal point has moved.
+     * Every run makes a size that a page has asked for or that is lost, and a crop whose focal point has moved.
      *
      * @param array<array-key, mixed> $size
      */
@@ -85,9 +85,22 @@ final class SizePlanner
         if ($entry === null) {
             return Renditions::is_size_wanted($attachment->id, $name);
         }
+        if (self::is_lost($attachment, $entry)) {
+            return $target->framing->is_about($entry->width, $entry->height);
+        }
         $has_followed_a_point = Framing::unmarked($entry->file) !== $entry->file;
 
         return (isset($size['focus']) || $has_followed_a_point) && self::has_moved($attachment, $entry, $target);
+    }
+
+    /** Some plugins list sizes that they make on request, so only a file that we have seen can be lost. */
+    public static function is_lost(Attachment $attachment, Entry $entry): bool
+    {
+        $manifest = $attachment->manifest;
+        $was_seen = isset($manifest->sizes[$entry->file]['made_bytes']) || isset($manifest->siblings[$entry->file]);
+        $is_usable = $entry->exists() && ($attachment->has_file($entry->file) || !$manifest->vouches_for($entry));
+
+        return $was_seen && !$is_usable && !Offloading::has_taken($attachment);
     }
 
     /** Whether the crop is now one that has another mark in its name. */
@@ -132,7 +145,7 @@ final class SizePlanner
 
     public static function needs_making(Plan $plan, Entry $entry, Target $target): bool
     {
-        if (!$entry->exists()) {
+        if (!$entry->exists() || self::is_lost($plan->attachment, $entry)) {
             return !Offloading::has_taken($plan->attachment);
         }
         $manifest = $plan->attachment->manifest;

@@ -5,6 +5,7 @@ declare(strict_types=1);
 namespace Ferrotype\Plugin\Library;
 
 use Ferrotype\Plugin\Editor\Framing;
+use Ferrotype\Plugin\Editor\Target;
 use Ferrotype\Plugin\Settings;
 
 use function Ferrotype\Internal\widths_between;
@@ -24,40 +25,29 @@ final class WidthPlanner
     private const MAX_WIDTH = 2048;
 
     /** @var array<int, Entry> Core's files of the whole picture, narrowest first. */
-    private array $existing = [];
-
-    /** @var list<int> The widths of those that the plan adds. */
-    private array $coming = [];
+    private readonly array $existing;
 
     public function __construct(
         private readonly Plan $plan,
     ) {
-        $full = $plan->attachment->full();
-        foreach ([...array_values($plan->attachment->sizes()), $full] as $entry) {
-            if (
-                $entry->edit_mark() === $full->edit_mark()
-                && wp_image_matches_ratio($entry->width, $entry->height, $full->width, $full->height)
-            ) {
-                $this->existing[$entry->width] = $entry;
-            }
-        }
-        ksort($this->existing);
-        foreach ($plan->core_targets() as $target) {
-            if ($target->framing->shows(Framing::WHOLE) && !isset($this->existing[$target->framing->width])) {
-                $this->coming[] = $target->framing->width;
-            }
-        }
+        $this->existing = Covers::all($plan->attachment);
     }
 
     public function core_has(int $width): bool
     {
-        return isset($this->existing[$width]) || in_array($width, $this->coming, true);
+        return isset($this->existing[$width]);
     }
 
-    /** Whether the choice has to wait for the bytes of files that are yet to be made. */
+    /** Whether the plan makes a file of the whole picture that is not there, and whose bytes the extra files depend on. */
     public function must_wait(): bool
     {
-        return $this->coming !== [] && $this->is_on();
+        $present = array_filter($this->existing, static fn(Entry $entry): bool => $entry->exists());
+        $is_coming = static fn(Target $target): bool => (
+            $target->framing->shows(Framing::WHOLE)
+            && ($present[$target->framing->width]->path ?? null) !== $target->path
+        );
+
+        return array_filter($this->plan->core_targets(), $is_coming) !== [];
     }
 
     /**
@@ -72,21 +62,12 @@ final class WidthPlanner
             return self::NONE;
         }
         $between = array_keys($this->existing);
-        if ($this->coming !== [] || $before['between'] === $between) {
+        if ($before['between'] === $between) {
             return $before;
         }
         $files = array_map(static fn(Entry $entry): array => [$entry->width, $entry->bytes()], $this->existing);
 
         return ['between' => $between, 'added' => widths_between(array_values($files), self::MAX_WIDTH)];
-    }
-
-    /** The file of core's that a browser would take if there were none of this width. */
-    public function next_wider(int $width): ?Entry
-    {
-        return (
-            array_values(array_filter($this->existing, static fn(Entry $entry): bool => $entry->width >= $width))[0]
-            ?? null
-        );
     }
 
     private function is_on(): bool

@@ -13,6 +13,9 @@ namespace Ferrotype\Plugin\Storage;
  */
 final class Owners
 {
+    /** SQLite limits the depth of an expression. */
+    private const NAMES_PER_QUERY = 200;
+
     /**
      * Translation plugins point several attachments at one file.
      *
@@ -35,24 +38,41 @@ final class Owners
     }
 
     /**
-     * Those that share the file, or did until one of them was edited.
+     * The attachments of a folder that have any of the names somewhere in these meta keys.
      *
-     * @return list<int>
+     * @param string $folder As `dirname` gives it for an attached file.
+     * @param list<string> $names
+     * @param list<string> $keys
+     * @return list<int>|null Null if the query failed.
      */
-    public static function of_any_edit(string $attached_file): array
+    public static function mentioning(string $folder, array $names, array $keys): ?array
     {
-        $unedited = static fn(string $file): string => (string) preg_replace('/-e\d{13}(?=\.\w+$)/', '', $file);
-        $sql = "SELECT post_id, meta_value FROM {postmeta} WHERE meta_key = '_wp_attached_file' AND meta_value LIKE %s";
         $ids = [];
-        foreach ($attached_file === ''
-            ? []
-            : Database::rows($sql, Database::starting_with(self::stem($unedited($attached_file)))) as [$id, $file]) {
-            if ($unedited($file) === $unedited($attached_file)) {
-                $ids[] = (int) $id;
+        foreach (array_chunk($names, self::NAMES_PER_QUERY) as $chunk) {
+            $any_name = implode(' OR ', array_fill(0, count($chunk), 'record.meta_value LIKE %s'));
+            $sql =
+                'SELECT DISTINCT upload.post_id, upload.meta_value FROM {postmeta} upload JOIN {postmeta} record ON record.post_id = upload.post_id'
+                . " WHERE upload.meta_key = '_wp_attached_file' AND upload.meta_value LIKE %s AND record.meta_key IN ('"
+                . implode("', '", $keys)
+                . "')"
+                . " AND record.meta_value LIKE %s AND ({$any_name})";
+            // Their common start rules out nearly every row in one reading.
+            $patterns = array_map(Database::containing(...), [self::common_start($chunk), ...$chunk]);
+            foreach (Database::rows(
+                $sql,
+                Database::starting_with($folder === '.' ? '' : "{$folder}/"),
+                ...$patterns,
+            ) as [$id, $file]) {
+                if (dirname($file) === $folder) {
+                    $ids[(int) $id] = (int) $id;
+                }
+            }
+            if (Database::last_error() !== '') {
+                return null;
             }
         }
 
-        return $ids;
+        return array_values($ids);
     }
 
     /**
@@ -83,6 +103,17 @@ final class Owners
             $names,
             true,
         )));
+    }
+
+    /** @param list<string> $names */
+    private static function common_start(array $names): string
+    {
+        sort($names, SORT_STRING);
+        [$first, $last] = [$names[0] ?? '', array_pop($names) ?? ''];
+        $start = substr($first, 0, strspn($first ^ $last, "\0"));
+
+        // It must not end within a character.
+        return (string) preg_replace('/[\x80-\xff]+$/', '', $start);
     }
 
     private static function stem(string $path): string

@@ -97,7 +97,10 @@ final class PurgeTest extends CleanupTestCase
 
         $network->wp('plugin', 'deactivate', 'ferrotype', '--network')->output();
         $network->wp_without_extension('plugin', 'uninstall', 'ferrotype', '--skip-delete')->output();
-        self::assertSame(['_ferrotype_manifest', '_ferrotype_saved'], self::our_rows($network, 'wp_2_'));
+        self::assertSame(
+            ['_ferrotype_manifest', '_ferrotype_receipt', '_ferrotype_saved'],
+            self::our_rows($network, 'wp_2_'),
+        );
         self::assertCount(3, $modern_files());
 
         $network->wp('plugin', 'activate', 'ferrotype', '--network')->output();

@@ -203,11 +203,11 @@ final class LifeTest extends LibraryTestCase
     public function test_a_manifest_from_a_later_release_is_left_alone(): void
     {
         $id = self::upload(self::small_photo());
-        self::assertSame(1, get_post_meta($id, Manifest::KEY, true)['version']);
-        update_post_meta($id, Manifest::KEY, ['version' => 2]);
+        self::assertSame(2, get_post_meta($id, Manifest::KEY, true)['version']);
+        update_post_meta($id, Manifest::KEY, ['version' => 3]);
 
         self::assertSame([], self::files_written_by(self::run_queue(...)));
-        self::assertSame(['version' => 2], get_post_meta($id, Manifest::KEY, true));
-        self::assertStringContainsString('version 2', Status::failure($id));
+        self::assertSame(['version' => 3], get_post_meta($id, Manifest::KEY, true));
+        self::assertStringContainsString('version 3', Status::failure($id));
     }
 }

@@ -36,6 +36,19 @@ final class MultisiteTest extends LibraryTestCase
         self::assertSame([300, 200], [$medium($first, $ids[0])['width'], $medium($second, $ids[1])['width']]);
         self::assertSame(['image/jpeg', 'image/webp'], array_keys($medium($second, $ids[1])['sources']));
 
+        // The second site's image has the name of the first's, and here its ID too.
+        $shown = <<<PHP
+            switch_to_blog(2);
+            \$theirs = wp_get_attachment_image_url({$ids[1]}, 'medium');
+            restore_current_blog();
+            foreach ([wp_get_attachment_image_url({$ids[0]}, 'medium'), \$theirs] as \$url) {
+                \$page = Ferrotype\Internal\Page::parse("<img src='\$url' class='wp-image-{$ids[0]}'>", []);
+                Ferrotype\Plugin\Delivery\Attachments::supply(\$page);
+                echo count(\$page->matches());
+            }
+            PHP;
+        self::assertSame('10', $first('eval', $shown));
+
         $files = static fn() => glob("{$network->directory}/wordpress/wp-content/uploads/sites/2/*/*/*");
         self::assertNotEmpty($files());
         $second('post', 'delete', $ids[1], '--force');

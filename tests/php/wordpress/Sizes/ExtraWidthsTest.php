@@ -64,20 +64,4 @@ final class ExtraWidthsTest extends SizesTestCase
         self::assertContains(self::renditions($id)[0]['file'], $reported);
         self::assertSame([], self::writes_of($regenerate));
     }
-
-    public function test_nothing_is_added_beside_watermarked_sizes(): void
-    {
-        $id = self::upload(self::small_photo());
-        $marked = imagecreatefromjpeg(self::file_of($id, 'medium_large'));
-        imagefilledrectangle($marked, 600, 500, 760, 570, 0xFF_00FF);
-        imagejpeg($marked, self::file_of($id, 'medium_large'), 82);
-        self::run_queue();
-        self::assertSame([], Batch::run([$id => []], new Scope(), is_dry: true)[$id]->files);
-
-        self::want($id, 400, 400, 'anchor:50,50');
-        self::run_queue();
-
-        self::assertSame([], self::renditions($id));
-        self::assertSame([], preg_grep('/-at\d+-/', self::uploaded_files()));
-    }
 }
