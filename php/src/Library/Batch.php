@@ -89,10 +89,7 @@ final class Batch
             Picture::close();
             Offloading::tidy();
         }
-        // An offloader's files were on the disk only for the work.
-        foreach ($this->is_dry ? [] : $this->borrowed as $id) {
-            Receipt::renew($id);
-        }
+        array_map(Receipt::leave_out_files(...), $this->is_dry ? [] : $this->borrowed);
     }
 
     /** @param callable(): ?Outcome $work */

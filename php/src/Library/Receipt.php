@@ -59,13 +59,15 @@ final class Receipt
     public static function renew(int $id): void
     {
         if (!self::stored($id)->holds()) {
-            $new = self::take($id);
-            Records::store($id, self::KEY, [
-                'records' => $new->records,
-                'time' => $new->time,
-                'lengths' => $new->lengths,
-            ]);
+            self::take($id)->save();
         }
+    }
+
+    /** For files that live in a bucket, and are on the disk only while some process works on them. */
+    public static function leave_out_files(int $id): void
+    {
+        $stored = self::stored($id);
+        (new self($id, $stored->records, $stored->time, []))->save();
     }
 
     public function holds(): bool
@@ -74,6 +76,15 @@ final class Receipt
             $this->records === self::digest($this->id)
             && Stat::are_unchanged(self::directory($this->id), $this->lengths, $this->time)
         );
+    }
+
+    private function save(): void
+    {
+        Records::store($this->id, self::KEY, [
+            'records' => $this->records,
+            'time' => $this->time,
+            'lengths' => $this->lengths,
+        ]);
     }
 
     /** Unfiltered, since an offloader would name its bucket. */

@@ -106,7 +106,7 @@ final class ContentTest extends DeliveryTestCase
             return get_num_queries() - $before;
         };
 
-        self::assertSame($queries([$ids[0]]), $queries($ids));
+        self::assertSame($queries([$ids[0]]), $queries(array_slice($ids, 1)));
     }
 
     public function test_odd_file_names_give_addresses_that_load(): void
