@@ -44,7 +44,7 @@ final class InterruptionTest extends LibraryTestCase
     {
         $id = self::upload_with_core(self::small_photo(), 'a.jpg');
         // Past this size a write ends the process with a signal, and the file stays cut short.
-        $limit = '--exec=WP_CLI::add_wp_hook("query", fn($sql) => str_contains($sql, "meta_key") && did_filter("ferrotype_can_publish_files") && !posix_setrlimit(POSIX_RLIMIT_FSIZE, 20000, 20000) ? "" : $sql);';
+        $limit = '--exec=WP_CLI::add_wp_hook("added_post_meta", fn() => posix_setrlimit(POSIX_RLIMIT_FSIZE, 20000, 20000));';
 
         self::assertNotSame(0, Site::main()->wp($limit, 'ferrotype', 'regenerate', $id, '--force')->exit_code);
         self::assertNotEmpty(preg_grep('/\.tmp$/', self::uploaded_files()));

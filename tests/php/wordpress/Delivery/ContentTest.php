@@ -106,7 +106,9 @@ final class ContentTest extends DeliveryTestCase
             return get_num_queries() - $before;
         };
 
-        self::assertSame($queries([$ids[0]]), $queries(array_slice($ids, 1)));
+        // The first page of a process has more to load.
+        $queries([$ids[0]]);
+        self::assertSame($queries([$ids[1]]), $queries([$ids[2], $ids[3]]));
     }
 
     public function test_odd_file_names_give_addresses_that_load(): void
