@@ -6,6 +6,7 @@ namespace Ferrotype\Plugin\Cleanup;
 
 use Closure;
 use Ferrotype\Plugin\Library\Attachment;
+use Ferrotype\Plugin\Library\Deletion;
 use Ferrotype\Plugin\Library\Offloading;
 use Ferrotype\Plugin\Storage\Files;
 use RuntimeException;
@@ -80,7 +81,7 @@ final class Sweep
             return $bytes === null;
         }
         if (!$this->is_dry) {
-            wp_delete_file($path);
+            Deletion::delete_file($path);
             $failure = Files::size($path) === null
                 ? Offloading::withdraw($attachment, [$path])
                 : "{$path} could not be deleted";

@@ -68,15 +68,21 @@ final class Deletion
     /** @param list<string> $files Names that the manifest lists. */
     public static function delete_files(Attachment $attachment, array $files): void
     {
-        self::$shared = [];
         self::delete($attachment, array_diff($files, Neighbours::keep($attachment, $attachment->folder(), $files)));
+    }
+
+    /** For a file that is known to be unused, though it may have been spared when an attachment went earlier. */
+    public static function delete_file(string $path): void
+    {
+        self::$shared = array_values(array_diff(self::$shared, [$path]));
+        wp_delete_file($path);
     }
 
     /** @param array<string> $files */
     private static function delete(Attachment $attachment, array $files): void
     {
         $paths = array_map($attachment->path(...), array_values($files));
-        array_map(wp_delete_file(...), $paths);
+        array_map(self::delete_file(...), $paths);
         $failure = $paths === [] ? null : Offloading::withdraw($attachment, $paths);
         if ($failure !== null) {
             wp_trigger_error(__METHOD__, $failure);

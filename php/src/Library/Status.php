@@ -22,10 +22,11 @@ final class Status
 
     public static function completed(int $id, int $bytes_saved, ?Reason $reason = null): void
     {
-        Receipt::renew($id);
         self::set($id, self::REASON_KEY, $reason?->value);
         self::set($id, self::SAVED_KEY, (string) $bytes_saved);
         self::set($id, self::FAILURE_KEY, null);
+        // Last, or a process that died here would leave it vouching for the earlier figures.
+        Receipt::renew($id);
     }
 
     /** Completes it with the savings and the reason that its records give. */

@@ -4,6 +4,8 @@ declare(strict_types=1);
 
 namespace Ferrotype\Tests\WordPress\Library;
 
+use Ferrotype\Plugin\Cleanup\Prune;
+use Ferrotype\Plugin\Cleanup\Sweep;
 use Ferrotype\Plugin\Library\Batch;
 use Ferrotype\Plugin\Library\Coverage;
 use Ferrotype\Plugin\Library\Manifest;
@@ -87,6 +89,17 @@ final class CopiedRecordsTest extends RecordsTestCase
         self::assert_recorded_files_are_whole($second);
         wp_delete_attachment($second, true);
         self::assertSame([], self::all_files());
+    }
+
+    public function test_a_file_that_was_spared_for_a_translation_can_be_pruned_in_the_same_process(): void
+    {
+        $id = self::optimised();
+        wp_delete_attachment(self::twin_of($id), true);
+        update_option('ferrotype', ['formats' => []]);
+
+        (new Prune(new Sweep(false, static fn() => null)))->run();
+
+        self::assertSame([], preg_grep('/avif$/', self::all_files()));
     }
 
     public function test_a_staging_site_keeps_the_copies_that_it_has_and_makes_the_rest(): void

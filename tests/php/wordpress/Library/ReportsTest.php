@@ -31,6 +31,16 @@ final class ReportsTest extends RecordsTestCase
         self::assertSame('warning', self::copies_check()['level']);
     }
 
+    public function test_a_run_that_dies_before_it_notes_its_savings_is_finished_later(): void
+    {
+        $id = self::optimised();
+        update_option('ferrotype', ['quality' => 50]);
+        $kill = "--exec=WP_CLI::add_wp_hook('update_post_meta', fn(\$_row, \$_id, \$key) => \$key === '_ferrotype_saved' && posix_kill(getmypid(), 9), 10, 3);";
+
+        self::assertNotSame(0, Site::main()->wp($kill, 'ferrotype', 'regenerate', $id)->exit_code);
+        self::assertSame('Queued', self::column($id));
+    }
+
     public function test_they_say_why_an_image_has_no_copies(): void
     {
         update_option('ferrotype', ['exclusions' => ['print-']]);
