@@ -13,24 +13,24 @@ unexport MAKEFLAGS
 .PHONY: build install uninstall dist fuzz setup test test-browser lint format demo bench $(LINTERS) $(SUITES)
 
 build:
-	@scripts/install-packages.sh build
+	@scripts/setup/install-packages.sh build
 	@scripts/build.sh
 
 install: build
-	@scripts/install.sh
+	@scripts/release/install.sh
 
 uninstall:
-	@scripts/install.sh --remove
+	@scripts/release/install.sh --remove
 
 dist: build
-	@scripts/install-packages.sh dist
-	@scripts/dist.sh
+	@scripts/setup/install-packages.sh dist
+	@scripts/release/dist.sh
 
 setup:
-	@scripts/install-packages.sh build dist site test
-	@scripts/install-node-modules.sh
-	@scripts/fetch-oldest-wordpress.sh
-	@scripts/install-mago.sh
+	@scripts/setup/install-packages.sh build dist site test
+	@scripts/setup/install-node-modules.sh
+	@scripts/setup/fetch-oldest-wordpress.sh
+	@scripts/setup/install-mago.sh
 
 # The browser tests watch timing, so they have the machine to themselves.
 test: setup build
@@ -75,15 +75,15 @@ lint-js:
 	$(MINIFY) | cmp - php/assets/fallback.min.js
 
 lint-shell:
-	shellcheck --check-sourced .ci/run scripts/*.sh tests/*.sh packaging/debian/p*
+	shellcheck --check-sourced .ci/run scripts/*.sh scripts/*/*.sh tests/*.sh packaging/debian/p*
 
 lint-release:
-	scripts/version.sh
-	scripts/notices.php >/dev/null
+	scripts/release/version.sh
+	scripts/release/notices.php >/dev/null
 
 fuzz:
-	@scripts/install-packages.sh build site test
-	@scripts/fuzz.sh $(ONLY)
+	@scripts/setup/install-packages.sh build site test
+	@scripts/fuzz/run-targets.sh $(ONLY)
 
 format: setup
 	cargo fmt
@@ -92,12 +92,12 @@ format: setup
 	$(MINIFY) >php/assets/fallback.min.js
 
 demo: build
-	@scripts/install-packages.sh site
-	@scripts/run.sh scripts/demo.sh
+	@scripts/setup/install-packages.sh site
+	@scripts/run.sh scripts/demo/serve.sh
 
 bench: build .cache/score
-	@scripts/install-packages.sh site test
-	@scripts/install-node-modules.sh
+	@scripts/setup/install-packages.sh site test
+	@scripts/setup/install-node-modules.sh
 	@scripts/run.sh node benches/run.mjs
 
 .cache/score: benches/support/score.rs | build

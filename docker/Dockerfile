@@ -9,7 +9,7 @@ COPY --from=rust /usr/local/rustup /usr/local/rustup
 ENV CARGO_HOME=/usr/local/cargo RUSTUP_HOME=/usr/local/rustup PATH=/usr/local/cargo/bin:$PATH
 WORKDIR /source
 COPY . .
-RUN make install DESTDIR=/installed && scripts/notices.php >/installed/NOTICES
+RUN make install DESTDIR=/installed && scripts/release/notices.php >/installed/NOTICES
 
 FROM $WORDPRESS
 COPY --from=build /installed/usr /usr

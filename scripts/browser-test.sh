@@ -2,7 +2,7 @@
 # Runs the browser tests, or only the files named.
 # Usage: browser-test.sh [--test-name-pattern=PATTERN] [FILE...]
 source "$(dirname "$0")/common.bash"
-"$SCRIPTS/install-node-modules.sh"
+"$SCRIPTS/setup/install-node-modules.sh"
 
 [[ $* == *.mjs* ]] || set -- "$@" "$ROOT"/tests/browser/*.test.mjs
 # One file at a time: these tests watch timing, and Chromium alone keeps two cores busy.

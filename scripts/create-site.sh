@@ -8,8 +8,8 @@ source "$(dirname "$0")/common.bash"
 
 version=${WORDPRESS:-7.1}
 case $version in
-    7.1) "$SCRIPTS/fetch-wordpress.sh" >&2 ;;
-    6.8) "$SCRIPTS/fetch-oldest-wordpress.sh" >&2 ;;
+    7.1) "$SCRIPTS/setup/fetch-wordpress.sh" >&2 ;;
+    6.8) "$SCRIPTS/setup/fetch-oldest-wordpress.sh" >&2 ;;
     *) die "WORDPRESS must be 7.1 or 6.8, not $version" ;;
 esac
 
@@ -30,12 +30,12 @@ case ${DATABASE:-sqlite} in
         cp --archive --link "$CACHE/sqlite-database-integration" "$content/plugins"
         cp "$CACHE/sqlite-database-integration/db.copy" "$content/db.php"
         ;;
-    mariadb) "$SCRIPTS/start-mariadb.sh" "$site" ;;
+    mariadb) "$SCRIPTS/site/start-mariadb.sh" "$site" ;;
     *) die "DATABASE must be sqlite or mariadb, not $DATABASE" ;;
 esac
 case ${SERVER:-builtin} in
-    builtin) "$SCRIPTS/start-server.sh" "$site" ;;
-    nginx | apache) "$SCRIPTS/start-fpm.sh" "$site" "$SERVER" ;;
+    builtin) "$SCRIPTS/site/start-server.sh" "$site" ;;
+    nginx | apache) "$SCRIPTS/site/start-fpm.sh" "$site" "$SERVER" ;;
     *) die "SERVER must be builtin, nginx or apache, not $SERVER" ;;
 esac
 

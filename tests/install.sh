@@ -5,12 +5,12 @@ source "$(dirname "$0")/../scripts/common.bash"
 if (($# == 0)); then
     work=$(mktemp -d)
     trap 'rm -rf "$work"' EXIT
-    "$SCRIPTS/fetch-wordpress.sh"
-    "$SCRIPTS/dist.sh" "$work" >/dev/null
+    "$SCRIPTS/setup/fetch-wordpress.sh"
+    "$SCRIPTS/release/dist.sh" "$work" >/dev/null
     cp "$("$SCRIPTS/photo.sh" sunset 1200x800)" "$work/sunset.jpg"
     as_root=()
     ((EUID == 0)) || as_root=(sudo)
-    "${as_root[@]}" unshare --mount --propagation private "$0" "$work" "$("$SCRIPTS/version.sh")"
+    "${as_root[@]}" unshare --mount --propagation private "$0" "$work" "$("$SCRIPTS/release/version.sh")"
     exit
 fi
 
@@ -54,9 +54,9 @@ wp() {
     env --ignore-environment PATH="$scratch/bin" php "$scratch/wp-cli.phar" --allow-root --path="$scratch/wordpress" "$@"
 }
 
-"$SCRIPTS/install.sh" 2>/dev/null
+"$SCRIPTS/release/install.sh" 2>/dev/null
 expect 'make install enables the extension' 'php php-fpm' loaded_in
-"$SCRIPTS/install.sh" --remove 2>/dev/null
+"$SCRIPTS/release/install.sh" --remove 2>/dev/null
 expect 'make uninstall removes it' '' loaded_in
 
 cd "$scratch"

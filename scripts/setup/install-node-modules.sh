@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Installs the npm packages, unless they are newer than the lock file.
-source "$(dirname "$0")/common.bash"
+source "$(dirname "$0")/../common.bash"
 cd "$ROOT"
 lock node-modules
 

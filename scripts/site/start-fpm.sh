@@ -4,12 +4,12 @@
 # Usage: start-fpm.sh SITE nginx|apache
 #
 #   FPM_WORKERS=8   FPM_OPTIONS='-d name=value ...'   EXTENSION=on|off
-source "$(dirname "$0")/common.bash"
+source "$(dirname "$0")/../common.bash"
 
 site=${1:?usage: start-fpm.sh SITE nginx|apache}
 server=${2:?usage: start-fpm.sh SITE nginx|apache}
 fpm=php-fpm$(php -n -r 'echo PHP_MAJOR_VERSION, ".", PHP_MINOR_VERSION;')
-hash "$fpm" nginx apache2 2>/dev/null || "$SCRIPTS/install-packages.sh" test >&2
+hash "$fpm" nginx apache2 2>/dev/null || "$SCRIPTS/setup/install-packages.sh" test >&2
 
 # Neither server can report a port that the kernel picked, so one is picked for it.
 address=$(php -n -r 'echo stream_socket_get_name(stream_socket_server("tcp://127.0.0.1:0"), false);')

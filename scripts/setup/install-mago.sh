@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Installs Mago, the PHP formatter, linter and type checker.
-source "$(dirname "$0")/common.bash"
+source "$(dirname "$0")/../common.bash"
 lock mago
 
 version=1.29.0

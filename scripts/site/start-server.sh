@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Serves a site on a loopback port that the kernel picks, and writes the address to SITE/url.
 # Usage: start-server.sh SITE
-source "$(dirname "$0")/common.bash"
+source "$(dirname "$0")/../common.bash"
 
 site=${1:?usage: start-server.sh SITE}
 PHP_CLI_SERVER_WORKERS=4 start_daemon "$site/server" \

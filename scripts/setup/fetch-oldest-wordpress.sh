@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Unpacks WordPress 6.8, the oldest that we support, into .cache.
-source "$(dirname "$0")/common.bash"
-"$SCRIPTS/fetch-wordpress.sh"
+source "$(dirname "$0")/../common.bash"
+"$SCRIPTS/setup/fetch-wordpress.sh"
 lock wordpress
 
 [[ -d $CACHE/wordpress-6.8 ]] && exit

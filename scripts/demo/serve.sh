@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Serves a WordPress with the plugin and a post of real photographs, until interrupted.
-source "$(dirname "$0")/common.bash"
+source "$(dirname "$0")/../common.bash"
 
 say 'Installing WordPress'
 site=$("$SCRIPTS/create-site.sh")
@@ -19,7 +19,7 @@ seconds() {
 wp plugin is-active ferrotype || die 'the plugin is not active'
 
 say 'Importing photographs and publishing a post'
-post=$(wp eval-file --use-include "$SCRIPTS/site/demo-post.php")
+post=$(wp eval-file --use-include "$SCRIPTS/demo/post.php")
 count=$(wp post list --post_type=attachment --format=count)
 
 if [[ ${THEME:-} == example ]]; then

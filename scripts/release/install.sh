@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Installs and enables the built extension for the PHP on the path, or removes it. DESTDIR stages the files instead.
 # Usage: install.sh [--remove]
-source "$(dirname "$0")/common.bash"
+source "$(dirname "$0")/../common.bash"
 
 destination=${DESTDIR:-}
 php=$(php-config --version | cut --delimiter=. --fields=1,2)

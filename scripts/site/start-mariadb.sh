@@ -1,10 +1,10 @@
 #!/usr/bin/env bash
 # Starts a MariaDB that belongs to one site and listens only on a socket in its directory.
 # Usage: start-mariadb.sh SITE
-source "$(dirname "$0")/common.bash"
+source "$(dirname "$0")/../common.bash"
 
 site=${1:?usage: start-mariadb.sh SITE}
-command -v mariadbd >/dev/null || "$SCRIPTS/install-packages.sh" test >&2
+command -v mariadbd >/dev/null || "$SCRIPTS/setup/install-packages.sh" test >&2
 
 options=(--no-defaults "--datadir=$site/mariadb" "--tmpdir=$site/tmp" "--user=$(id -un)"
     --innodb-log-file-size=8M --innodb-flush-log-at-trx-commit=0)

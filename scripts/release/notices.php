@@ -31,7 +31,7 @@ const PREAMBLE = <<<'TEXT'
 
 function cargo(string $arguments): string
 {
-    $manifest = escapeshellarg(dirname(__DIR__) . '/Cargo.toml');
+    $manifest = escapeshellarg(dirname(__DIR__, 2) . '/Cargo.toml');
     $lines = [];
     exec("cargo {$arguments} --locked --quiet --manifest-path {$manifest}", $lines, $status);
 
@@ -100,7 +100,7 @@ foreach (linked_crates() as $crate) {
 }
 
 $rule = str_repeat('=', 80);
-$sections = [file_get_contents(dirname(__DIR__) . '/LICENSE'), PREAMBLE, implode("\n", $list)];
+$sections = [file_get_contents(dirname(__DIR__, 2) . '/LICENSE'), PREAMBLE, implode("\n", $list)];
 foreach ($holders_by_text as $text => $holders) {
     $sections[] = implode("\n", [$rule, ...$holders, $rule, $text]);
 }

@@ -1,11 +1,11 @@
 #!/usr/bin/env bash
 # Packs the built extension as a Debian package for this machine's PHP, and the plugin as a zip.
 # Usage: dist.sh [DIRECTORY]
-source "$(dirname "$0")/common.bash"
+source "$(dirname "$0")/../common.bash"
 umask 022
 
 output=$(realpath "${1:-$ROOT/dist}")
-version=$("$SCRIPTS/version.sh")
+version=$("$SCRIPTS/release/version.sh")
 php=$(php-config --version | cut --delimiter=. --fields=1,2)
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
@@ -16,7 +16,7 @@ library=package$(php-config --extension-dir)/ferrotype.so
 install -D --strip --mode=644 "$CACHE/ferrotype.so" "$library"
 install -D --mode=644 "$ROOT/packaging/ferrotype.ini" "package/etc/php/$php/mods-available/ferrotype.ini"
 mkdir -p debian package/DEBIAN "package/usr/share/doc/php$php-ferrotype"
-"$SCRIPTS/notices.php" >"package/usr/share/doc/php$php-ferrotype/copyright"
+"$SCRIPTS/release/notices.php" >"package/usr/share/doc/php$php-ferrotype/copyright"
 
 # dpkg-shlibdeps insists on a source package's control file, though it needs nothing from it.
 touch debian/control

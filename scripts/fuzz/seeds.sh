@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Writes a fuzz target's first inputs.
-# Usage: fuzz-seeds.sh TARGET DIRECTORY
-source "$(dirname "$0")/common.bash"
+# Usage: seeds.sh TARGET DIRECTORY
+source "$(dirname "$0")/../common.bash"
 mkdir -p "$2"
 cd "$2"
 

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Prints the version of this release, and fails unless every place that states it agrees.
-source "$(dirname "$0")/common.bash"
+source "$(dirname "$0")/../common.bash"
 cd "$ROOT"
 
 version=$(sed -n '0,/^version = "\(.*\)"$/s//\1/p' Cargo.toml)

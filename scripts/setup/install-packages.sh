@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Installs the Debian or Ubuntu packages that are missing.
 # Usage: install-packages.sh GROUP...   (build, dist, site, test)
-source "$(dirname "$0")/common.bash"
+source "$(dirname "$0")/../common.bash"
 
 declare -A groups=(
     [build]='build-essential clang libclang-dev nasm cmake pkg-config'
