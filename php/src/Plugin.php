@@ -26,8 +26,7 @@ final class Plugin
         }
 
         Editor\Hooks::register();
-        Library\Hooks::register();
-        Library\Offloading::register();
+        Library\Events\Hooks::register();
         Sizes\Hooks::register();
         Queue\Hooks::register();
         Delivery\Hooks::register();

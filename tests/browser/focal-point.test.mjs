@@ -14,7 +14,7 @@ const page = await browser.newPage({ viewport: { width: 1280, height: 1000 } });
 await logIn(page, site);
 
 const marker = page.getByRole('button', { name: 'Focal point' });
-const stored = () => JSON.parse(site.wp('eval', `echo json_encode(Ferrotype\\Plugin\\Library\\FocalPoint::of(${id}));`));
+const stored = () => JSON.parse(site.wp('eval', `echo json_encode(Ferrotype\\Plugin\\Library\\Records\\FocalPoint::of(${id}));`));
 
 /**
  * Waits until the dialog has saved this distance down.

@@ -4,11 +4,11 @@ declare(strict_types=1);
 
 namespace Ferrotype\Plugin\Admin;
 
-use Ferrotype\Plugin\Library\Scope;
-use Ferrotype\Plugin\Library\Selection;
-use Ferrotype\Plugin\Library\Status;
-use Ferrotype\Plugin\Queue\Job;
-use Ferrotype\Plugin\Queue\Queue;
+use Ferrotype\Plugin\Library\Planning\Scope;
+use Ferrotype\Plugin\Library\Progress\Job;
+use Ferrotype\Plugin\Library\Progress\Jobs;
+use Ferrotype\Plugin\Library\Progress\Selection;
+use Ferrotype\Plugin\Library\Progress\Status;
 use Ferrotype\Plugin\Storage\Database;
 use Ferrotype\Plugin\Storage\Records;
 
@@ -24,8 +24,8 @@ final class Bulk
 
     public static function start(): void
     {
-        $total = Queue::add_selection(new Selection(), new Scope(sizes: true));
-        $last_row = Database::integer('SELECT MAX(meta_id) FROM {postmeta} WHERE meta_key = %s', Queue::KEY);
+        $total = Jobs::add_selection(new Selection(), new Scope(sizes: true));
+        $last_row = Database::integer('SELECT MAX(meta_id) FROM {postmeta} WHERE meta_key = %s', Jobs::KEY);
         update_option(self::OPTION, ['total' => $total, 'last_row' => $last_row], false);
     }
 
@@ -33,7 +33,7 @@ final class Bulk
     {
         Database::change(
             'DELETE FROM {postmeta} WHERE meta_key = %s AND meta_id <= %d',
-            Queue::KEY,
+            Jobs::KEY,
             self::stored('last_row'),
         );
         delete_option(self::OPTION);
@@ -46,7 +46,7 @@ final class Bulk
         $left = Database::integer(
             'SELECT COUNT(*) FROM {postmeta} job WHERE job.meta_key = %s AND job.meta_id <= %d AND (job.meta_value LIKE %s'
             . ' OR NOT EXISTS (SELECT 1 FROM {postmeta} failure WHERE failure.post_id = job.post_id AND failure.meta_key = %s))',
-            Queue::KEY,
+            Jobs::KEY,
             self::stored('last_row'),
             Job::UNTRIED_PATTERN,
             Status::FAILURE_KEY,

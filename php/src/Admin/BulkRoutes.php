@@ -4,8 +4,8 @@ declare(strict_types=1);
 
 namespace Ferrotype\Plugin\Admin;
 
-use Ferrotype\Plugin\Library\Coverage;
-use Ferrotype\Plugin\Queue\Queue;
+use Ferrotype\Plugin\Library\Progress\Coverage;
+use Ferrotype\Plugin\Library\Progress\Jobs;
 use Ferrotype\Plugin\Queue\Runner;
 
 /**
@@ -76,7 +76,7 @@ final class BulkRoutes
             'failed' => $totals['failed'],
             'queued' => $totals['queued'],
             'saved' => MediaColumn::bytes($totals['bytes_saved']),
-            'is_due' => (Queue::earliest() ?? PHP_INT_MAX) <= time(),
+            'is_due' => (Jobs::earliest() ?? PHP_INT_MAX) <= time(),
             'run' => Bulk::progress(),
             'failures' => $failures,
         ];

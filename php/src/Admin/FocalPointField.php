@@ -5,8 +5,9 @@ declare(strict_types=1);
 namespace Ferrotype\Plugin\Admin;
 
 use Ferrotype\Exception;
-use Ferrotype\Plugin\Library\Attachment;
-use Ferrotype\Plugin\Library\FocalPoint;
+use Ferrotype\Plugin\Library\Events\FocalPointChange;
+use Ferrotype\Plugin\Library\Records\Attachment;
+use Ferrotype\Plugin\Library\Records\FocalPoint;
 use Ferrotype\Plugin\Storage\Records;
 use WP_Post;
 
@@ -62,7 +63,7 @@ final class FocalPointField
         // A form that was loaded before an edit describes another picture.
         if (($sent['file'] ?? null) === Attachment::attached_file($id) && self::is_editable($id)) {
             try {
-                FocalPoint::set($id, FocalPoint::from_percentages($sent['x'] ?? null, $sent['y'] ?? null));
+                FocalPointChange::apply($id, FocalPoint::from_percentages($sent['x'] ?? null, $sent['y'] ?? null));
             } catch (Exception $failure) {
                 wp_trigger_error(__METHOD__, $failure->getMessage());
             }

@@ -5,11 +5,11 @@ declare(strict_types=1);
 namespace Ferrotype\Plugin\Admin;
 
 use Ferrotype\Exception;
-use Ferrotype\Plugin\Library\Attachment;
-use Ferrotype\Plugin\Library\Entry;
-use Ferrotype\Plugin\Library\Inspection;
-use Ferrotype\Plugin\Library\Status;
-use Ferrotype\Plugin\Queue\Queue;
+use Ferrotype\Plugin\Library\Progress\Inspection;
+use Ferrotype\Plugin\Library\Progress\Jobs;
+use Ferrotype\Plugin\Library\Progress\Status;
+use Ferrotype\Plugin\Library\Records\Attachment;
+use Ferrotype\Plugin\Library\Records\ImageFile;
 use Ferrotype\Plugin\Storage\Records;
 
 /**
@@ -61,7 +61,7 @@ final class MediaColumn
 
         return match (true) {
             $failure !== null => [__('Failed', 'ferrotype'), self::without_path($failure, $id)],
-            Queue::has($id) => [__('Queued', 'ferrotype'), ''],
+            Jobs::has($id) => [__('Queued', 'ferrotype'), ''],
             $saved === null => [__('Not optimised', 'ferrotype'), ''],
             $reason?->is_obstacle() === true => [__('Not optimised', 'ferrotype'), $reason->text()],
             $reason !== null => [__('No modern copies', 'ferrotype'), $reason->text()],
@@ -74,7 +74,7 @@ final class MediaColumn
     {
         try {
             $total = array_sum(array_map(
-                static fn(Entry $entry): int => $entry->bytes(),
+                static fn(ImageFile $entry): int => $entry->bytes(),
                 Attachment::stored($id)->entries(),
             ));
         } catch (Exception) {

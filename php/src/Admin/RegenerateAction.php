@@ -4,10 +4,10 @@ declare(strict_types=1);
 
 namespace Ferrotype\Plugin\Admin;
 
-use Ferrotype\Plugin\Library\Attachment;
-use Ferrotype\Plugin\Library\Scope;
-use Ferrotype\Plugin\Library\Status;
-use Ferrotype\Plugin\Queue\Queue;
+use Ferrotype\Plugin\Library\Planning\Scope;
+use Ferrotype\Plugin\Library\Progress\Jobs;
+use Ferrotype\Plugin\Library\Progress\Status;
+use Ferrotype\Plugin\Library\Records\Attachment;
 use Ferrotype\Plugin\Queue\Runner;
 use Ferrotype\Plugin\Storage\Records;
 use WP_Post;
@@ -59,10 +59,7 @@ final class RegenerateAction
         self::regenerate($ids);
 
         $failed = count(array_filter(array_map(Status::failure(...), $ids)));
-        $done = count(array_filter(
-            $ids,
-            static fn(int $id): bool => Status::failure($id) === null && !Queue::has($id),
-        ));
+        $done = count(array_filter($ids, static fn(int $id): bool => Status::failure($id) === null && !Jobs::has($id)));
         $counts = array_combine(self::OUTCOMES, [$done, count($ids) - $done - $failed, $failed]);
 
         return add_query_arg(array_filter($counts), remove_query_arg(self::OUTCOMES, Records::text($location)));
@@ -105,7 +102,7 @@ final class RegenerateAction
     private static function regenerate(array $ids): void
     {
         array_map(Status::pending(...), $ids);
-        Queue::add_many($ids, new Scope(sizes: true, force: true));
+        Jobs::add_many($ids, new Scope(sizes: true, force: true));
         $deadline = microtime(true) + self::SECONDS;
         for ($left = count($ids); $left > 0 && microtime(true) < $deadline; $left--) {
             // One job, and the newest are ours.

@@ -4,10 +4,10 @@ declare(strict_types=1);
 
 namespace Ferrotype\Plugin\Cleanup;
 
-use Ferrotype\Plugin\Library\Attachment;
-use Ferrotype\Plugin\Library\Manifest;
-use Ferrotype\Plugin\Library\Receipt;
-use Ferrotype\Plugin\Library\Status;
+use Ferrotype\Plugin\Library\Progress\Receipt;
+use Ferrotype\Plugin\Library\Progress\Status;
+use Ferrotype\Plugin\Library\Records\Attachment;
+use Ferrotype\Plugin\Library\Records\Manifest;
 use Ferrotype\Plugin\Storage\Database;
 use RuntimeException;
 

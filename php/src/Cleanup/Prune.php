@@ -4,11 +4,11 @@ declare(strict_types=1);
 
 namespace Ferrotype\Plugin\Cleanup;
 
-use Ferrotype\Plugin\Library\Attachment;
-use Ferrotype\Plugin\Library\Lifecycle;
-use Ferrotype\Plugin\Library\Lock;
-use Ferrotype\Plugin\Library\Receipt;
-use Ferrotype\Plugin\Library\Status;
+use Ferrotype\Plugin\Library\Progress\Lock;
+use Ferrotype\Plugin\Library\Progress\Receipt;
+use Ferrotype\Plugin\Library\Progress\Status;
+use Ferrotype\Plugin\Library\Records\Attachment;
+use Ferrotype\Plugin\Library\Work\OwnWork;
 use Ferrotype\Plugin\Settings;
 use Ferrotype\Plugin\Storage\Records;
 use RuntimeException;
@@ -144,7 +144,7 @@ final class Prune
     private function save_trimmed(Attachment $attachment): Attachment
     {
         $metadata = Records::map(wp_slash($this->trimmed($attachment)));
-        Lifecycle::unobserved(static fn(): mixed => wp_update_attachment_metadata($attachment->id, $metadata));
+        OwnWork::run(static fn(): mixed => wp_update_attachment_metadata($attachment->id, $metadata));
 
         return Attachment::stored($attachment->id);
     }

@@ -4,13 +4,13 @@ declare(strict_types=1);
 
 namespace Ferrotype\Plugin\Cleanup;
 
-use Ferrotype\Plugin\Library\Attachment;
-use Ferrotype\Plugin\Library\Lifecycle;
-use Ferrotype\Plugin\Library\Manifest;
-use Ferrotype\Plugin\Library\Metadata;
-use Ferrotype\Plugin\Library\Status;
-use Ferrotype\Plugin\Library\Strays;
-use Ferrotype\Plugin\Queue\Queue;
+use Ferrotype\Plugin\Library\Progress\Status;
+use Ferrotype\Plugin\Library\Records\Attachment;
+use Ferrotype\Plugin\Library\Records\Manifest;
+use Ferrotype\Plugin\Library\Records\Metadata;
+use Ferrotype\Plugin\Library\Records\Strays;
+use Ferrotype\Plugin\Library\Work\OwnWork;
+use Ferrotype\Plugin\Queue\Scheduler;
 use Ferrotype\Plugin\Storage\Records;
 use RuntimeException;
 use Throwable;
@@ -30,7 +30,7 @@ final class Purge
     /** @throws RuntimeException */
     public function run(): void
     {
-        Queue::clear();
+        Scheduler::stop();
         // A page view would take the changes below for damage, and queue their repair.
         delete_post_meta_by_key(Status::SAVED_KEY);
         // A translation plugin copies the metadata to a twin, but may not copy the manifest that explains it.
@@ -71,7 +71,7 @@ final class Purge
         }
         $metadata = Metadata::without_ours($attachment);
         if ($metadata !== $attachment->metadata) {
-            Lifecycle::unobserved(static fn(): mixed => wp_update_attachment_metadata(
+            OwnWork::run(static fn(): mixed => wp_update_attachment_metadata(
                 $attachment->id,
                 Records::map(wp_slash($metadata)),
             ));

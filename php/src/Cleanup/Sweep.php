@@ -5,9 +5,9 @@ declare(strict_types=1);
 namespace Ferrotype\Plugin\Cleanup;
 
 use Closure;
-use Ferrotype\Plugin\Library\Attachment;
-use Ferrotype\Plugin\Library\Deletion;
-use Ferrotype\Plugin\Library\Offloading;
+use Ferrotype\Plugin\Library\Records\Attachment;
+use Ferrotype\Plugin\Library\Records\Deletion;
+use Ferrotype\Plugin\Library\Records\Offloading;
 use Ferrotype\Plugin\Storage\Files;
 use RuntimeException;
 

@@ -4,9 +4,9 @@ declare(strict_types=1);
 
 namespace Ferrotype\Plugin\Cleanup;
 
-use Ferrotype\Plugin\Library\Audit;
-use Ferrotype\Plugin\Library\Manifest;
-use Ferrotype\Plugin\Queue\Queue;
+use Ferrotype\Plugin\Library\Progress\Jobs;
+use Ferrotype\Plugin\Library\Records\Manifest;
+use Ferrotype\Plugin\Queue\Audit;
 use Ferrotype\Plugin\Queue\Scheduler;
 use Ferrotype\Plugin\Settings;
 use Ferrotype\Plugin\Storage\Database;
@@ -39,7 +39,7 @@ final class Traces
     /** With the locks, the cached look-ups, the bulk run and the image service's folder. */
     public static function remove_settings_and_queue(): void
     {
-        delete_post_meta_by_key(Queue::KEY);
+        delete_post_meta_by_key(Jobs::KEY);
         wp_clear_scheduled_hook(Scheduler::HOOK);
         Audit::cancel();
         FileIndex::clear();

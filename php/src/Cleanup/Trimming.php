@@ -4,9 +4,9 @@ declare(strict_types=1);
 
 namespace Ferrotype\Plugin\Cleanup;
 
-use Ferrotype\Plugin\Library\Attachment;
-use Ferrotype\Plugin\Library\Entry;
-use Ferrotype\Plugin\Library\Metadata;
+use Ferrotype\Plugin\Library\Records\Attachment;
+use Ferrotype\Plugin\Library\Records\ImageFile;
+use Ferrotype\Plugin\Library\Records\Metadata;
 use Ferrotype\Plugin\Settings;
 use Ferrotype\Plugin\Storage\Records;
 use RuntimeException;
@@ -62,7 +62,7 @@ final class Trimming
     }
 
     /**
-     * @return array<array-key, Entry>
+     * @return array<array-key, ImageFile>
      * @throws RuntimeException
      */
     private static function dead_sizes(Attachment $attachment, Settings $settings, Links $links): array
@@ -70,7 +70,7 @@ final class Trimming
         $registered = array_diff_key(wp_get_registered_image_subsizes(), array_flip($settings->disabled_sizes));
         $dead = array_filter(
             array_diff_key($attachment->sizes(), $registered),
-            static fn(Entry $size): bool => (
+            static fn(ImageFile $size): bool => (
                 isset($attachment->manifest->sizes[$size->file]) && !$links->may_name($size->file)
             ),
         );

@@ -4,11 +4,11 @@ declare(strict_types=1);
 
 namespace Ferrotype\Plugin\Cli;
 
-use Ferrotype\Plugin\Library\Outcome;
-use Ferrotype\Plugin\Library\Regeneration;
-use Ferrotype\Plugin\Library\Scope;
-use Ferrotype\Plugin\Library\Selection;
-use Ferrotype\Plugin\Queue\Queue;
+use Ferrotype\Plugin\Library\Planning\Scope;
+use Ferrotype\Plugin\Library\Progress\Jobs;
+use Ferrotype\Plugin\Library\Progress\Selection;
+use Ferrotype\Plugin\Library\Work\Outcome;
+use Ferrotype\Plugin\Library\Work\Regeneration;
 use WP_CLI;
 
 /** @internal */
@@ -97,7 +97,7 @@ final class RegenerateCommand
     private static function enqueue(Selection $selection, Scope $scope): void
     {
         foreach ($selection->pages() as $ids) {
-            Queue::add_many($ids, $scope);
+            Jobs::add_many($ids, $scope);
         }
         WP_CLI::success("Queued {$selection->count()} images.");
     }

@@ -4,7 +4,7 @@ declare(strict_types=1);
 
 namespace Ferrotype\Plugin\Cli;
 
-use Ferrotype\Plugin\Library\Scope;
+use Ferrotype\Plugin\Library\Planning\Scope;
 use WP_CLI;
 
 use function Ferrotype\Internal\diagnostics;

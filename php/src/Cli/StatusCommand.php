@@ -4,9 +4,9 @@ declare(strict_types=1);
 
 namespace Ferrotype\Plugin\Cli;
 
-use Ferrotype\Plugin\Library\Audit;
-use Ferrotype\Plugin\Library\Coverage;
-use Ferrotype\Plugin\Library\Reason;
+use Ferrotype\Plugin\Library\Progress\Coverage;
+use Ferrotype\Plugin\Library\Progress\Reason;
+use Ferrotype\Plugin\Queue\Audit;
 use WP_CLI;
 
 use function WP_CLI\Utils\format_items;

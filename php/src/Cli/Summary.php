@@ -4,7 +4,7 @@ declare(strict_types=1);
 
 namespace Ferrotype\Plugin\Cli;
 
-use Ferrotype\Plugin\Library\Outcome;
+use Ferrotype\Plugin\Library\Work\Outcome;
 use WP_CLI;
 
 /**

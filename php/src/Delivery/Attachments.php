@@ -5,8 +5,8 @@ declare(strict_types=1);
 namespace Ferrotype\Plugin\Delivery;
 
 use Ferrotype\Internal\Page;
-use Ferrotype\Plugin\Library\Inspection;
-use Ferrotype\Plugin\Library\Offloading;
+use Ferrotype\Plugin\Library\Progress\Inspection;
+use Ferrotype\Plugin\Library\Records\Offloading;
 use Ferrotype\Plugin\Storage\FileIndex;
 use Ferrotype\Plugin\Urls\Origin;
 

@@ -4,8 +4,8 @@ declare(strict_types=1);
 
 namespace Ferrotype\Plugin\Health;
 
-use Ferrotype\Plugin\Library\Coverage;
-use Ferrotype\Plugin\Queue\Queue;
+use Ferrotype\Plugin\Library\Progress\Coverage;
+use Ferrotype\Plugin\Library\Progress\Jobs;
 use Ferrotype\Plugin\Queue\Scheduler;
 use Ferrotype\Plugin\Storage\Records;
 
@@ -33,9 +33,9 @@ final class Background
             'Have the system’s cron run "wp cron event run --due-now" every minute, with a PHP that has the extension. Until then, the queue moves while Media › Optimise is open.',
             'ferrotype',
         );
-        $idle_since = max(Queue::earliest() ?? time(), Records::integer(get_option(self::LAST_RUN_OPTION)));
+        $idle_since = max(Jobs::earliest() ?? time(), Records::integer(get_option(self::LAST_RUN_OPTION)));
         if ($idle_since < (time() - self::PATIENCE)) {
-            $count = Queue::count();
+            $count = Jobs::count();
             /* translators: 1: a number of images, 2: a length of time */
             $detail = _n(
                 '%1$d image is queued, and cron has not worked on it for %2$s.',

@@ -4,10 +4,10 @@ declare(strict_types=1);
 
 namespace Ferrotype\Plugin\Health;
 
-use Ferrotype\Plugin\Library\Audit;
-use Ferrotype\Plugin\Library\Coverage;
-use Ferrotype\Plugin\Library\Reach;
-use Ferrotype\Plugin\Library\Reason;
+use Ferrotype\Plugin\Library\Progress\Coverage;
+use Ferrotype\Plugin\Library\Progress\Reason;
+use Ferrotype\Plugin\Library\Progress\RefusedFolders;
+use Ferrotype\Plugin\Queue\Audit;
 
 /**
  * Checks that visitors get the modern copies that are on record.
@@ -43,7 +43,7 @@ final class Copies
         $checked = sprintf(__('Images checked against the disk: %d.', 'ferrotype'), $audit->inspected);
 
         return match (true) {
-            Reach::refused() !== [] => self::refused(Reach::refused()),
+            RefusedFolders::refused() !== [] => self::refused(RefusedFolders::refused()),
             $audit->repairs > 0 => Finding::warning(
                 __('Some of Ferrotype’s records were out of date', 'ferrotype'),
                 sprintf(

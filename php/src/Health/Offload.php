@@ -4,11 +4,11 @@ declare(strict_types=1);
 
 namespace Ferrotype\Plugin\Health;
 
-use Ferrotype\Plugin\Library\BucketAudit;
-use Ferrotype\Plugin\Library\Selection;
+use Ferrotype\Plugin\Library\Progress\Selection;
 use Ferrotype\Plugin\Offload\Links;
 use Ferrotype\Plugin\Offload\Offloaders;
 use Ferrotype\Plugin\Offload\UnknownOffloader;
+use Ferrotype\Plugin\Queue\BucketAudit;
 use Ferrotype\Plugin\Storage\Database;
 
 /**

@@ -4,12 +4,14 @@ declare(strict_types=1);
 
 namespace Ferrotype\Plugin\Queue;
 
-use Ferrotype\Plugin\Library\Attachment;
-use Ferrotype\Plugin\Library\Batch;
-use Ferrotype\Plugin\Library\Lock;
-use Ferrotype\Plugin\Library\Outcome;
-use Ferrotype\Plugin\Library\Status;
-use Ferrotype\Plugin\Library\Twins;
+use Ferrotype\Plugin\Library\Progress\Job;
+use Ferrotype\Plugin\Library\Progress\Jobs;
+use Ferrotype\Plugin\Library\Progress\Lock;
+use Ferrotype\Plugin\Library\Progress\Status;
+use Ferrotype\Plugin\Library\Records\Attachment;
+use Ferrotype\Plugin\Library\Records\Sharers;
+use Ferrotype\Plugin\Library\Work\Batch;
+use Ferrotype\Plugin\Library\Work\Outcome;
 use Ferrotype\Plugin\Storage\Database;
 use Ferrotype\Plugin\Storage\Records;
 
@@ -49,7 +51,7 @@ final class Runner
         Scheduler::wake_for_queue();
         $pace = Pace::unknown();
         while (($jobs = self::next($pace, $deadline)) !== []) {
-            $claimed = array_column(array_filter(array_map(Queue::claim(...), $jobs)), null, 'id');
+            $claimed = array_column(array_filter(array_map(Jobs::claim(...), $jobs)), null, 'id');
             if ($claimed === [] && Database::last_error() !== '') {
                 break;
             }
@@ -66,7 +68,7 @@ final class Runner
     {
         $threads = diagnostics()['threads'];
         $jobs = [];
-        foreach (Queue::due($threads * self::JOBS_PER_THREAD) as $job) {
+        foreach (Jobs::due($threads * self::JOBS_PER_THREAD) as $job) {
             if ($jobs !== [] && (isset($jobs[$job->id]) || !$job->can_go_with(reset($jobs)))) {
                 break;
             }
@@ -104,7 +106,7 @@ final class Runner
         // A cache can have been filled just before a page view added to the job.
         wp_cache_delete_multiple(array_keys($jobs), 'post_meta');
         $memory = PHP_SAPI === 'cli' ? self::COMMAND_LINE_MEMORY : 0;
-        $outcomes = Batch::run(Twins::of(array_keys($jobs)), $first->scope, $memory);
+        $outcomes = Batch::run(Sharers::of(array_keys($jobs)), $first->scope, $memory);
         $has_worked = array_filter($outcomes, static fn(Outcome $outcome): bool => $outcome->files !== []) !== [];
         $pixels = 0;
         foreach ($jobs as $id => $job) {
@@ -120,15 +122,15 @@ final class Runner
     private static function settle(Job $job, Outcome $outcome, bool $had_company): void
     {
         match (true) {
-            $outcome->is_busy => Queue::replace($job, $job->later(
+            $outcome->is_busy => Jobs::replace($job, $job->later(
                 $had_company ? 0 : MINUTE_IN_SECONDS,
                 $job->attempts - 1,
             )),
-            $outcome->failure !== null && $job->attempts < self::MAX_ATTEMPTS => Queue::replace($job, $job->later(
+            $outcome->failure !== null && $job->attempts < self::MAX_ATTEMPTS => Jobs::replace($job, $job->later(
                 MINUTE_IN_SECONDS * (5 ** ($job->attempts - 1)),
                 $job->attempts,
             )),
-            default => Queue::finish($job),
+            default => Jobs::finish($job),
         };
     }
 
@@ -139,7 +141,7 @@ final class Runner
             $job->id,
             "the process ended while working on it, {$times} times; it may have run out of memory or time",
         );
-        Queue::finish($job);
+        Jobs::finish($job);
     }
 
     /** Of the attached file, which the work grows with. */

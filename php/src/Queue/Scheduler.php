@@ -4,6 +4,8 @@ declare(strict_types=1);
 
 namespace Ferrotype\Plugin\Queue;
 
+use Ferrotype\Plugin\Library\Progress\Jobs;
+
 /**
  * Has the runner called: by Action Scheduler where the site has it, else by WP-Cron.
  *
@@ -61,10 +63,17 @@ final class Scheduler
     public static function wake_for_queue_after(int $delay): void
     {
         // Finding the earliest reads every job, and during a bulk run any due one will do.
-        $earliest = Queue::due(1) === [] ? Queue::earliest() : time();
+        $earliest = Jobs::due(1) === [] ? Jobs::earliest() : time();
         if ($earliest !== null) {
             self::wake_by(max($earliest, time() + $delay));
         }
+    }
+
+    /** Drops every waiting job too. */
+    public static function stop(): void
+    {
+        Jobs::clear();
+        self::cancel();
     }
 
     public static function cancel(): void

@@ -5,7 +5,7 @@ declare(strict_types=1);
 namespace Ferrotype\Plugin\Sizes;
 
 use Ferrotype\Plugin\Admin\FocalPointField;
-use Ferrotype\Plugin\Library\Renditions;
+use Ferrotype\Plugin\Library\Progress\MissingSizes;
 
 /** @internal */
 final class Hooks
@@ -20,7 +20,7 @@ final class Hooks
         add_filter('image_downsize', OnDemand::downsize(...), 99, 3);
         add_filter('wp_get_attachment_image_attributes', OnDemand::shape_box(...), 10, 3);
         add_filter('wp_content_img_tag', Srcset::follow_moved_crop(...), 9, 3);
-        add_action('switch_theme', Renditions::forget_all(...), 10, 0);
+        add_action('switch_theme', MissingSizes::forget_all(...), 10, 0);
         FocalPointField::register();
     }
 }

@@ -5,9 +5,9 @@ declare(strict_types=1);
 namespace Ferrotype\Plugin\Sizes;
 
 use Ferrotype\Plugin\Editor\Framing;
-use Ferrotype\Plugin\Library\Attachment;
-use Ferrotype\Plugin\Library\Entry;
-use Ferrotype\Plugin\Library\Renditions;
+use Ferrotype\Plugin\Library\Progress\MissingSizes;
+use Ferrotype\Plugin\Library\Records\Attachment;
+use Ferrotype\Plugin\Library\Records\ImageFile;
 use Ferrotype\Plugin\Offload\Links;
 use Ferrotype\Plugin\Settings;
 use Ferrotype\Plugin\Storage\Records;
@@ -27,7 +27,7 @@ final class OnDemand
         }
         $id = Records::integer($id);
         $missing = self::missing($id, $name);
-        Renditions::want_sizes($id, array_map(strval(...), array_keys($missing)));
+        MissingSizes::add_sub_sizes($id, array_map(strval(...), array_keys($missing)));
 
         return isset($missing[$name]) ? self::stand_in($id, $missing[$name]) : $image;
     }
@@ -58,7 +58,7 @@ final class OnDemand
         if ($family === [] || is_admin() && current_user_can('upload_files') || !Attachment::is_ours($id)) {
             return [];
         }
-        $full = new Entry('', Records::meta($id, Attachment::METADATA_KEY));
+        $full = new ImageFile('', Records::meta($id, Attachment::METADATA_KEY));
         $lacking = array_diff_key(
             $family,
             Records::map($full->record['sizes'] ?? null),
@@ -96,11 +96,11 @@ final class OnDemand
     private static function stand_in(int $id, Framing $framing): array|false
     {
         $url = wp_get_attachment_url($id);
-        $full = new Entry('', Records::meta($id, Attachment::METADATA_KEY));
+        $full = new ImageFile('', Records::meta($id, Attachment::METADATA_KEY));
         $best = $full;
         foreach (array_filter(Records::map($full->record['sizes'] ?? null), is_array(...)) as $record) {
-            $entry = new Entry('', $record);
-            $has_shape = static fn(Entry|Framing $other): bool => wp_image_matches_ratio(
+            $entry = new ImageFile('', $record);
+            $has_shape = static fn(ImageFile|Framing $other): bool => wp_image_matches_ratio(
                 $entry->width,
                 $entry->height,
                 $other->width,

@@ -6,10 +6,10 @@ namespace Ferrotype\Plugin\Sizes;
 
 use Ferrotype\Exception;
 use Ferrotype\Plugin\Editor\Editor;
-use Ferrotype\Plugin\Library\Attachment;
-use Ferrotype\Plugin\Library\Entry;
-use Ferrotype\Plugin\Library\FocalPoint;
-use Ferrotype\Plugin\Library\Renditions;
+use Ferrotype\Plugin\Library\Progress\MissingSizes;
+use Ferrotype\Plugin\Library\Records\Attachment;
+use Ferrotype\Plugin\Library\Records\FocalPoint;
+use Ferrotype\Plugin\Library\Records\ImageFile;
 use Ferrotype\Plugin\Storage\Records;
 
 /**
@@ -75,7 +75,7 @@ final class SizeList
      *
      * @param array<array-key, mixed> $size
      */
-    public static function is_impossible_variant(array $size, Entry $full): bool
+    public static function is_impossible_variant(array $size, ImageFile $full): bool
     {
         return (
             isset($size['variant_of'])
@@ -98,10 +98,10 @@ final class SizeList
         $made = Records::map($metadata['sizes'] ?? null);
         foreach (array_filter($sizes, is_array(...)) as $name => $size) {
             $own = self::registration($name);
-            $is_unused = isset($own['on_demand']) && !isset($made[$name]) && !Renditions::is_size_wanted($id, $name);
+            $is_unused = isset($own['on_demand']) && !isset($made[$name]) && !MissingSizes::has_sub_size($id, $name);
             if (
                 $is_unused
-                || isset($own['variant_of']) && self::is_impossible_variant($own, new Entry('', $metadata))
+                || isset($own['variant_of']) && self::is_impossible_variant($own, new ImageFile('', $metadata))
             ) {
                 unset($sizes[$name]);
             } elseif ($point !== null && self::is_centered($size['crop'] ?? false)) {

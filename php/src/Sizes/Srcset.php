@@ -5,8 +5,8 @@ declare(strict_types=1);
 namespace Ferrotype\Plugin\Sizes;
 
 use Ferrotype\Plugin\Editor\Framing;
-use Ferrotype\Plugin\Library\Attachment;
-use Ferrotype\Plugin\Library\FocalPoint;
+use Ferrotype\Plugin\Library\Records\Attachment;
+use Ferrotype\Plugin\Library\Records\FocalPoint;
 use Ferrotype\Plugin\Storage\Records;
 use WP_HTML_Tag_Processor;
 

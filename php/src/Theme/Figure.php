@@ -8,8 +8,8 @@ use Ferrotype\Exception;
 use Ferrotype\Plugin\Delivery\Assets;
 use Ferrotype\Plugin\Delivery\Attachments;
 use Ferrotype\Plugin\Delivery\Choices;
-use Ferrotype\Plugin\Library\FocalPoint;
-use Ferrotype\Plugin\Library\Renditions;
+use Ferrotype\Plugin\Library\Progress\MissingSizes;
+use Ferrotype\Plugin\Library\Records\FocalPoint;
 use Ferrotype\Plugin\Offload\Links;
 use Ferrotype\Plugin\Storage\Records;
 
@@ -71,9 +71,9 @@ final class Figure
         $url = (string) wp_get_attachment_url($id);
         ['figure' => $figure, 'missing' => $missing] = describe_figure($id, $metadata, $url, $request);
         if ($missing['renditions'] !== []) {
-            Renditions::want($id, $missing['renditions']);
+            MissingSizes::add_extra_sizes($id, $missing['renditions']);
         }
-        Renditions::want_sizes($id, $missing['sizes']);
+        MissingSizes::add_sub_sizes($id, $missing['sizes']);
 
         return new self($id, Links::signed($id, $url, $figure['variants']), $figure['placeholder'], $figure['cropped']);
     }

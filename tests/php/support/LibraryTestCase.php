@@ -4,7 +4,7 @@ declare(strict_types=1);
 
 namespace Ferrotype\Tests\Support;
 
-use Ferrotype\Plugin\Library\Status;
+use Ferrotype\Plugin\Library\Progress\Status;
 
 /** The base of tests about an attachment's files and records. Each test has an uploads folder of its own. */
 abstract class LibraryTestCase extends WordPressTestCase

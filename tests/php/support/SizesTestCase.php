@@ -4,7 +4,7 @@ declare(strict_types=1);
 
 namespace Ferrotype\Tests\Support;
 
-use Ferrotype\Plugin\Library\Renditions;
+use Ferrotype\Plugin\Library\Progress\MissingSizes;
 
 /** The base of tests about extra files and crops. */
 abstract class SizesTestCase extends LibraryTestCase
@@ -35,7 +35,7 @@ abstract class SizesTestCase extends LibraryTestCase
 
     protected static function want(int $id, int $width, int $height, string ...$crops): void
     {
-        Renditions::want($id, array_map(static fn($crop) => [
+        MissingSizes::add_extra_sizes($id, array_map(static fn($crop) => [
             'width' => $width,
             'height' => $height,
             'crop' => $crop,

@@ -4,7 +4,7 @@ declare(strict_types=1);
 
 namespace Ferrotype\Plugin\Compat\ResponsivePics;
 
-use Ferrotype\Plugin\Library\FocalPoint;
+use Ferrotype\Plugin\Library\Records\FocalPoint;
 use Ferrotype\Plugin\Storage\Records;
 use Ferrotype\Plugin\Theme\Access;
 use Ferrotype\Plugin\Theme\Routes as ThemeRoutes;

@@ -4,7 +4,7 @@ declare(strict_types=1);
 
 namespace Ferrotype\Tests\Support\Offload;
 
-use Ferrotype\Plugin\Library\Status;
+use Ferrotype\Plugin\Library\Progress\Status;
 use Ferrotype\Tests\Support\LibraryTestCase;
 
 /** The base of tests that look at a bucket as a visitor does. */

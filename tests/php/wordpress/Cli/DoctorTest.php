@@ -4,9 +4,9 @@ declare(strict_types=1);
 
 namespace Ferrotype\Tests\WordPress\Cli;
 
-use Ferrotype\Plugin\Library\Scope;
-use Ferrotype\Plugin\Queue\Job;
-use Ferrotype\Plugin\Queue\Queue;
+use Ferrotype\Plugin\Library\Planning\Scope;
+use Ferrotype\Plugin\Library\Progress\Job;
+use Ferrotype\Plugin\Library\Progress\Jobs;
 use Ferrotype\Tests\Support\Process;
 use Ferrotype\Tests\Support\Site;
 use Ferrotype\Tests\Support\WordPressTestCase;
@@ -93,7 +93,7 @@ final class DoctorTest extends WordPressTestCase
         $id = wp_insert_attachment(['post_mime_type' => 'image/jpeg']);
         $old_job = (new Job($id, new Scope(), time() - DAY_IN_SECONDS))->value();
         do_action('ferrotype_run_queue');
-        add_post_meta($id, Queue::KEY, $old_job);
+        add_post_meta($id, Jobs::KEY, $old_job);
         self::assertSame('good', self::findings(0)['cron']['level']);
 
         delete_option('ferrotype_last_run');

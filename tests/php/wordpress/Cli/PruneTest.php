@@ -4,8 +4,8 @@ declare(strict_types=1);
 
 namespace Ferrotype\Tests\WordPress\Cli;
 
-use Ferrotype\Plugin\Library\Lock;
-use Ferrotype\Plugin\Library\Manifest;
+use Ferrotype\Plugin\Library\Progress\Lock;
+use Ferrotype\Plugin\Library\Records\Manifest;
 use Ferrotype\Tests\Support\CleanupTestCase;
 use Ferrotype\Tests\Support\Process;
 use Ferrotype\Tests\Support\Site;

@@ -4,7 +4,7 @@ declare(strict_types=1);
 
 namespace Ferrotype\Tests\WordPress\Cli;
 
-use Ferrotype\Plugin\Library\Manifest;
+use Ferrotype\Plugin\Library\Records\Manifest;
 use Ferrotype\Tests\Support\CleanupTestCase;
 use Ferrotype\Tests\Support\Site;
 

@@ -4,7 +4,7 @@ declare(strict_types=1);
 
 namespace Ferrotype\Tests\WordPress\Cli;
 
-use Ferrotype\Plugin\Queue\Queue;
+use Ferrotype\Plugin\Library\Progress\Jobs;
 use Ferrotype\Tests\Support\Drawing;
 use Ferrotype\Tests\Support\Fixture;
 use Ferrotype\Tests\Support\LibraryTestCase;
@@ -273,7 +273,7 @@ final class RegenerateTest extends LibraryTestCase
         update_option('medium_size_w', 200);
 
         self::assertSame([], self::regenerate('--background'));
-        self::assertSame(1, Queue::count());
+        self::assertSame(1, Jobs::count());
         self::run_queue();
         self::assertSame(200, wp_get_attachment_metadata($id)['sizes']['medium']['width']);
         self::assert_siblings_are_true($id);

@@ -4,7 +4,7 @@ declare(strict_types=1);
 
 namespace Ferrotype\Tests\WordPress\Cli;
 
-use Ferrotype\Plugin\Queue\Queue;
+use Ferrotype\Plugin\Queue\Scheduler;
 use Ferrotype\Tests\Support\CleanupTestCase;
 use Ferrotype\Tests\Support\Site;
 
@@ -24,7 +24,7 @@ final class StatusTest extends CleanupTestCase
         $lost = self::upload(self::resized_photo('sunset', 480, 320), 'lost.jpg');
         unlink(get_attached_file($lost));
         do_action('ferrotype_complete_attachment', $lost);
-        Queue::clear();
+        Scheduler::stop();
         self::upload(self::resized_photo('sunset', 480, 320), 'waiting.jpg');
         wp_insert_attachment(['post_mime_type' => 'audio/mpeg'], self::uploads_path('song.mp3'));
         $bytes = static fn(string $type): int => array_sum(array_map(

@@ -5,7 +5,7 @@ declare(strict_types=1);
 namespace Ferrotype\Tests\WordPress\Editor;
 
 use Ferrotype\Plugin\Editor\Editor;
-use Ferrotype\Plugin\Library\Status;
+use Ferrotype\Plugin\Library\Progress\Status;
 use Ferrotype\Tests\Support\Drawing;
 use Ferrotype\Tests\Support\Fixture;
 use Ferrotype\Tests\Support\LibraryTestCase;

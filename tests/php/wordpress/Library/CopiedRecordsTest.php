@@ -6,10 +6,10 @@ namespace Ferrotype\Tests\WordPress\Library;
 
 use Ferrotype\Plugin\Cleanup\Prune;
 use Ferrotype\Plugin\Cleanup\Sweep;
-use Ferrotype\Plugin\Library\Batch;
-use Ferrotype\Plugin\Library\Coverage;
-use Ferrotype\Plugin\Library\Manifest;
-use Ferrotype\Plugin\Library\Scope;
+use Ferrotype\Plugin\Library\Planning\Scope;
+use Ferrotype\Plugin\Library\Progress\Coverage;
+use Ferrotype\Plugin\Library\Records\Manifest;
+use Ferrotype\Plugin\Library\Work\Batch;
 use Ferrotype\Tests\Support\Outsiders;
 use Ferrotype\Tests\Support\RecordsTestCase;
 use Ferrotype\Tests\Support\Site;

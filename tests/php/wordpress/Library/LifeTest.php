@@ -4,8 +4,8 @@ declare(strict_types=1);
 
 namespace Ferrotype\Tests\WordPress\Library;
 
-use Ferrotype\Plugin\Library\Manifest;
-use Ferrotype\Plugin\Library\Status;
+use Ferrotype\Plugin\Library\Progress\Status;
+use Ferrotype\Plugin\Library\Records\Manifest;
 use Ferrotype\Tests\Support\Drawing;
 use Ferrotype\Tests\Support\Fixture;
 use Ferrotype\Tests\Support\LibraryTestCase;

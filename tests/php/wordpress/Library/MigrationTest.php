@@ -4,9 +4,9 @@ declare(strict_types=1);
 
 namespace Ferrotype\Tests\WordPress\Library;
 
-use Ferrotype\Plugin\Library\Audit;
-use Ferrotype\Plugin\Library\Coverage;
-use Ferrotype\Plugin\Library\Manifest;
+use Ferrotype\Plugin\Library\Progress\Coverage;
+use Ferrotype\Plugin\Library\Records\Manifest;
+use Ferrotype\Plugin\Queue\Audit;
 use Ferrotype\Tests\Support\Outsiders;
 use Ferrotype\Tests\Support\RecordsTestCase;
 

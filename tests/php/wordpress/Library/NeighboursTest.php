@@ -4,10 +4,10 @@ declare(strict_types=1);
 
 namespace Ferrotype\Tests\WordPress\Library;
 
-use Ferrotype\Plugin\Library\Status;
-use Ferrotype\Plugin\Queue\Job;
+use Ferrotype\Plugin\Library\Progress\Job;
+use Ferrotype\Plugin\Library\Progress\Jobs;
+use Ferrotype\Plugin\Library\Progress\Status;
 use Ferrotype\Plugin\Queue\Pace;
-use Ferrotype\Plugin\Queue\Queue;
 use Ferrotype\Plugin\Queue\Turn;
 use Ferrotype\Tests\Support\LibraryTestCase;
 use Ferrotype\Tests\Support\Site;
@@ -39,7 +39,7 @@ final class NeighboursTest extends LibraryTestCase
         );
 
         preg_match_all('/\[(\w+)]/', $output, $found);
-        self::assertSame([['shop', 'ours'], 0], [$found[1], Queue::count()]);
+        self::assertSame([['shop', 'ours'], 0], [$found[1], Jobs::count()]);
     }
 
     public function test_a_run_does_not_write_back_the_schedule_as_its_process_first_read_it(): void
@@ -68,7 +68,7 @@ final class NeighboursTest extends LibraryTestCase
 
         self::run_queue();
 
-        self::assertSame([true, false], [Queue::has($older), Queue::has($newer)]);
+        self::assertSame([true, false], [Jobs::has($older), Jobs::has($newer)]);
         self::assertContains(wp_next_scheduled('ferrotype_run_queue'), range($start, time()));
     }
 
@@ -99,7 +99,7 @@ final class NeighboursTest extends LibraryTestCase
 
         Turn::alone(static fn() => Site::main()->wp('cron', 'event', 'run', 'ferrotype_run_queue')->output());
 
-        self::assertSame(0, Queue::due(1)[0]->attempts);
+        self::assertSame(0, Jobs::due(1)[0]->attempts);
         self::assertGreaterThan($start, wp_next_scheduled('ferrotype_run_queue'));
         self::run_queue();
         self::assert_siblings_are_true($id);
@@ -114,7 +114,7 @@ final class NeighboursTest extends LibraryTestCase
             self::date_jobs(time());
         }
 
-        self::assertSame(0, Queue::count());
+        self::assertSame(0, Jobs::count());
         self::assertStringContainsString('process ended', Status::failure($ids[0]));
         array_map(self::assert_siblings_are_true(...), array_slice($ids, 1));
     }
@@ -148,7 +148,7 @@ final class NeighboursTest extends LibraryTestCase
             "SELECT post_id, meta_value FROM {$wpdb->postmeta} WHERE meta_key = '_ferrotype_job'",
         ) as $row) {
             $job = Job::from_value((int) $row->post_id, $row->meta_value);
-            Queue::replace($job, $job->later($time - time(), $job->attempts));
+            Jobs::replace($job, $job->later($time - time(), $job->attempts));
         }
     }
 

@@ -4,10 +4,11 @@ declare(strict_types=1);
 
 namespace Ferrotype\Tests\WordPress\Library;
 
-use Ferrotype\Plugin\Library\Audit;
-use Ferrotype\Plugin\Library\Coverage;
-use Ferrotype\Plugin\Library\Status;
-use Ferrotype\Plugin\Queue\Queue;
+use Ferrotype\Plugin\Library\Progress\Coverage;
+use Ferrotype\Plugin\Library\Progress\Jobs;
+use Ferrotype\Plugin\Library\Progress\Status;
+use Ferrotype\Plugin\Queue\Audit;
+use Ferrotype\Plugin\Queue\Scheduler;
 use Ferrotype\Tests\Support\Outsiders;
 use Ferrotype\Tests\Support\RecordsTestCase;
 use Ferrotype\Tests\Support\Site;
@@ -92,7 +93,7 @@ final class NoticingTest extends RecordsTestCase
         self::assertStringContainsString('No such file', Status::failure($id));
         self::assertSame([], self::writes_of(static fn() => self::page($id)));
 
-        Queue::clear();
+        Scheduler::stop();
         rename(self::uploads_path('away'), get_attached_file($id));
         self::page($id);
         self::run_queue();
@@ -116,7 +117,7 @@ final class NoticingTest extends RecordsTestCase
         Site::main()->wp('media', 'regenerate', $id)->output();
         Site::main()->wp('plugin', 'activate', 'ferrotype')->output();
 
-        self::assertSame([0, 1], [Coverage::totals()['percent'], Queue::count()]);
+        self::assertSame([0, 1], [Coverage::totals()['percent'], Jobs::count()]);
         self::run_queue();
         self::assertCount(4, self::linked_copies($id));
         self::assertEqualsCanonicalizing(array_keys(self::recorded_files($id)), self::all_files());
@@ -131,7 +132,7 @@ final class NoticingTest extends RecordsTestCase
 
         do_action(Audit::HOOK);
 
-        self::assertSame([false, true, false], array_map(Queue::has(...), [$sound, $marked, $untouched]));
+        self::assertSame([false, true, false], array_map(Jobs::has(...), [$sound, $marked, $untouched]));
         self::assertGreaterThan(time() + HOUR_IN_SECONDS, wp_next_scheduled(Audit::HOOK));
     }
 

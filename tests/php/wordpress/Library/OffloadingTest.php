@@ -4,7 +4,7 @@ declare(strict_types=1);
 
 namespace Ferrotype\Tests\WordPress\Library;
 
-use Ferrotype\Plugin\Library\Status;
+use Ferrotype\Plugin\Library\Progress\Status;
 use Ferrotype\Tests\Support\Bucket;
 use Ferrotype\Tests\Support\LibraryTestCase;
 use Ferrotype\Tests\Support\Site;

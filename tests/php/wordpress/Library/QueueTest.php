@@ -4,9 +4,9 @@ declare(strict_types=1);
 
 namespace Ferrotype\Tests\WordPress\Library;
 
-use Ferrotype\Plugin\Library\Lock;
-use Ferrotype\Plugin\Library\Status;
-use Ferrotype\Plugin\Queue\Queue;
+use Ferrotype\Plugin\Library\Progress\Jobs;
+use Ferrotype\Plugin\Library\Progress\Lock;
+use Ferrotype\Plugin\Library\Progress\Status;
 use Ferrotype\Tests\Support\LibraryTestCase;
 use Ferrotype\Tests\Support\Site;
 
@@ -23,17 +23,17 @@ final class QueueTest extends LibraryTestCase
         Site::main()->wp('cron', 'event', 'run', 'ferrotype_run_queue')->output();
 
         array_map(self::assert_siblings_are_true(...), $ids);
-        self::assertSame(0, Queue::count());
+        self::assertSame(0, Jobs::count());
         self::assertGreaterThan(0, Status::bytes_saved($ids[0]));
     }
 
     public function test_a_job_done_twice_writes_once(): void
     {
         $id = self::upload_fully(self::small_photo());
-        Queue::add($id);
-        Queue::add($id);
+        Jobs::add($id);
+        Jobs::add($id);
 
-        self::assertSame(1, Queue::count());
+        self::assertSame(1, Jobs::count());
         self::assertSame([], self::files_written_by(self::run_queue(...)));
     }
 
@@ -44,10 +44,10 @@ final class QueueTest extends LibraryTestCase
 
         foreach ([1, 1, 0] as $left) {
             self::run_queue();
-            self::assertSame($left, Queue::count());
+            self::assertSame($left, Jobs::count());
             self::assertStringContainsString('No such file', Status::failure($id));
             self::assertTrue(
-                $left === 0 || Queue::earliest() > time() && wp_next_scheduled('ferrotype_run_queue') !== false,
+                $left === 0 || Jobs::earliest() > time() && wp_next_scheduled('ferrotype_run_queue') !== false,
             );
             self::let_time_pass();
         }
@@ -63,7 +63,7 @@ final class QueueTest extends LibraryTestCase
         }
         self::run_queue();
 
-        self::assertSame(0, Queue::count());
+        self::assertSame(0, Jobs::count());
         self::assertStringContainsString('process ended', Status::failure($id));
     }
 

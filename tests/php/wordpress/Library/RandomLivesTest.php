@@ -6,11 +6,11 @@ namespace Ferrotype\Tests\WordPress\Library;
 
 use Ferrotype\Plugin\Cleanup\Prune;
 use Ferrotype\Plugin\Cleanup\Sweep;
-use Ferrotype\Plugin\Library\Audit;
-use Ferrotype\Plugin\Library\Batch;
-use Ferrotype\Plugin\Library\Coverage;
-use Ferrotype\Plugin\Library\Scope;
-use Ferrotype\Plugin\Library\Twins;
+use Ferrotype\Plugin\Library\Planning\Scope;
+use Ferrotype\Plugin\Library\Progress\Coverage;
+use Ferrotype\Plugin\Library\Records\Sharers;
+use Ferrotype\Plugin\Library\Work\Batch;
+use Ferrotype\Plugin\Queue\Audit;
 use Ferrotype\Tests\Support\Offload\OffloadMedia;
 use Ferrotype\Tests\Support\Offload\Store;
 use Ferrotype\Tests\Support\Outsiders;
@@ -369,7 +369,7 @@ final class RandomLivesTest extends RecordsTestCase
         self::assertSame(
             [],
             array_filter(array_column(
-                Batch::run(Twins::of($ids), new Scope(only_missing: true), is_dry: true),
+                Batch::run(Sharers::of($ids), new Scope(only_missing: true), is_dry: true),
                 'files',
             )),
         );

@@ -4,10 +4,10 @@ declare(strict_types=1);
 
 namespace Ferrotype\Tests\WordPress\Library;
 
-use Ferrotype\Plugin\Library\Batch;
-use Ferrotype\Plugin\Library\Scope;
-use Ferrotype\Plugin\Library\Status;
-use Ferrotype\Plugin\Queue\Queue;
+use Ferrotype\Plugin\Library\Planning\Scope;
+use Ferrotype\Plugin\Library\Progress\Jobs;
+use Ferrotype\Plugin\Library\Progress\Status;
+use Ferrotype\Plugin\Library\Work\Batch;
 use Ferrotype\Tests\Support\Outsiders;
 use Ferrotype\Tests\Support\RecordsTestCase;
 use Ferrotype\Tests\Support\Site;
@@ -56,7 +56,7 @@ final class RewrittenFilesTest extends RecordsTestCase
         );
         self::assertCount(4, self::linked_copies($id));
         self::assert_page_is_true($id, tolerance: 3);
-        self::assertSame(0, Queue::count());
+        self::assertSame(0, Jobs::count());
     }
 
     public function test_a_mark_on_the_upload_alone_stays_out_of_the_copies_of_unmarked_sizes(): void

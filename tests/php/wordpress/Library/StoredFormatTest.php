@@ -4,7 +4,7 @@ declare(strict_types=1);
 
 namespace Ferrotype\Tests\WordPress\Library;
 
-use Ferrotype\Plugin\Library\Manifest;
+use Ferrotype\Plugin\Library\Records\Manifest;
 use Ferrotype\Tests\Support\LibraryTestCase;
 
 /** Records as a release stored them. Later releases have to read these very values: add cases, never change one. */

@@ -5,9 +5,9 @@ declare(strict_types=1);
 namespace Ferrotype\Tests\WordPress\Offload;
 
 use Ferrotype\Plugin\Health\Offload;
-use Ferrotype\Plugin\Library\Batch;
-use Ferrotype\Plugin\Library\Scope;
-use Ferrotype\Plugin\Library\Status;
+use Ferrotype\Plugin\Library\Planning\Scope;
+use Ferrotype\Plugin\Library\Progress\Status;
+use Ferrotype\Plugin\Library\Work\Batch;
 use Ferrotype\Tests\Support\Offload\OffloadTestCase;
 use Ferrotype\Tests\Support\Offload\S3Uploads;
 

@@ -6,10 +6,10 @@ namespace Ferrotype\Tests\WordPress\Offload;
 
 use Ferrotype\Plugin\Cleanup\Purge;
 use Ferrotype\Plugin\Cleanup\Sweep;
-use Ferrotype\Plugin\Library\Batch;
-use Ferrotype\Plugin\Library\Scope;
-use Ferrotype\Plugin\Library\Status;
-use Ferrotype\Plugin\Queue\Queue;
+use Ferrotype\Plugin\Library\Planning\Scope;
+use Ferrotype\Plugin\Library\Progress\Jobs;
+use Ferrotype\Plugin\Library\Progress\Status;
+use Ferrotype\Plugin\Library\Work\Batch;
 use Ferrotype\Tests\Support\Offload\OffloadMedia;
 use Ferrotype\Tests\Support\Offload\OffloadMediaItem;
 use Ferrotype\Tests\Support\Offload\OffloadTestCase;
@@ -138,7 +138,7 @@ final class WpOffloadMediaTest extends OffloadTestCase
         $plugin->copy_back($id);
 
         self::assertContains('a-jpg.avif', self::fetched_from($plugin->store, self::in_content($id)));
-        self::assertSame([0, []], [Queue::count(), Batch::complete($id)->files]);
+        self::assertSame([0, []], [Jobs::count(), Batch::complete($id)->files]);
     }
 
     public function test_our_own_work_offloads_nothing_that_the_site_has_kept_local(): void
@@ -202,7 +202,7 @@ final class WpOffloadMediaTest extends OffloadTestCase
 
         self::check_bucket();
 
-        self::assertSame([[], 0], [$store->public_keys(), Queue::count()]);
+        self::assertSame([[], 0], [$store->public_keys(), Jobs::count()]);
         self::assertSame($removes_local, self::uploaded_files() === []);
         self::assertContains('secret-jpg.avif', self::fetched_from($store, self::in_theme($id)));
         $store->requests = [];

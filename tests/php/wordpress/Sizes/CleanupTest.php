@@ -4,7 +4,7 @@ declare(strict_types=1);
 
 namespace Ferrotype\Tests\WordPress\Sizes;
 
-use Ferrotype\Plugin\Library\FocalPoint;
+use Ferrotype\Plugin\Library\Events\FocalPointChange;
 use Ferrotype\Tests\Support\Site;
 use Ferrotype\Tests\Support\SizesTestCase;
 
@@ -17,7 +17,7 @@ final class CleanupTest extends SizesTestCase
         self::want($id, 100, 100, 'focal');
         self::want($id, 500, 167, '');
         self::run_queue();
-        FocalPoint::set($id, [0.1, 0.5]);
+        FocalPointChange::apply($id, [0.1, 0.5]);
         self::run_queue();
         $jpegs = static fn() => array_values(preg_grep('/\.jpg$/', self::uploaded_files()));
         $cores = ['stripes-300x100.jpg', 'stripes-768x256.jpg', 'stripes-at0-0-150x150.jpg', 'stripes.jpg'];

@@ -4,8 +4,8 @@ declare(strict_types=1);
 
 namespace Ferrotype\Tests\WordPress\Sizes;
 
-use Ferrotype\Plugin\Library\Batch;
-use Ferrotype\Plugin\Library\Scope;
+use Ferrotype\Plugin\Library\Planning\Scope;
+use Ferrotype\Plugin\Library\Work\Batch;
 use Ferrotype\Tests\Support\SizesTestCase;
 
 final class ExtraWidthsTest extends SizesTestCase

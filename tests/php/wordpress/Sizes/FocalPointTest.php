@@ -4,9 +4,10 @@ declare(strict_types=1);
 
 namespace Ferrotype\Tests\WordPress\Sizes;
 
-use Ferrotype\Plugin\Library\Batch;
-use Ferrotype\Plugin\Library\FocalPoint;
-use Ferrotype\Plugin\Library\Scope;
+use Ferrotype\Plugin\Library\Events\FocalPointChange;
+use Ferrotype\Plugin\Library\Planning\Scope;
+use Ferrotype\Plugin\Library\Records\FocalPoint;
+use Ferrotype\Plugin\Library\Work\Batch;
 use Ferrotype\Tests\Support\SizesTestCase;
 
 final class FocalPointTest extends SizesTestCase
@@ -20,7 +21,7 @@ final class FocalPointTest extends SizesTestCase
         $names = [self::file_of($id, 'thumbnail'), self::renditions($id)[0]['file']];
 
         foreach (['red' => [0.1, 0.5], 'blue' => [0.9, 0.5]] as $stripe => $point) {
-            FocalPoint::set($id, $point);
+            FocalPointChange::apply($id, $point);
             self::assertSame([], self::renditions($id));
             self::run_queue();
 
@@ -33,7 +34,7 @@ final class FocalPointTest extends SizesTestCase
         self::assertSame($names, array_unique($names));
         self::assertSame([], Batch::complete($id, new Scope(sizes: true))->files);
 
-        FocalPoint::set($id, null);
+        FocalPointChange::apply($id, null);
         self::run_queue();
         self::assertSame($names[0], self::file_of($id, 'thumbnail'));
         self::assertSame(['focal' => 'green'], self::stripes_by_crop($id));
@@ -46,7 +47,7 @@ final class FocalPointTest extends SizesTestCase
     {
         $id = self::upload_fully(self::stripes());
         $content = '<img src="' . wp_get_attachment_image_url($id, 'thumbnail') . "\" class=\"wp-image-{$id}\">";
-        FocalPoint::set($id, [0.1, 0.5]);
+        FocalPointChange::apply($id, [0.1, 0.5]);
         self::run_queue();
 
         $html = self::render($content);
@@ -64,7 +65,7 @@ final class FocalPointTest extends SizesTestCase
         $metadata = wp_generate_attachment_metadata($id, get_attached_file($id));
         self::assertSame('blue', self::stripe_in($metadata['sizes']['thumbnail']['file']));
 
-        FocalPoint::set($id, null);
+        FocalPointChange::apply($id, null);
         self::assertNull(FocalPoint::of($id));
     }
 
@@ -75,7 +76,7 @@ final class FocalPointTest extends SizesTestCase
         string $stripe,
     ): void {
         $id = self::upload(self::stripes());
-        FocalPoint::set($id, [0.1, 0.2]);
+        FocalPointChange::apply($id, [0.1, 0.2]);
         self::run_queue();
 
         self::edit($id, $history);
@@ -105,7 +106,7 @@ final class FocalPointTest extends SizesTestCase
     {
         $id = self::upload_fully(self::stripes());
         $twin = self::twin_of($id);
-        FocalPoint::set($twin, [0.9, 0.5]);
+        FocalPointChange::apply($twin, [0.9, 0.5]);
         self::run_queue();
 
         self::assertSame([0.9, 0.5], FocalPoint::of($id));

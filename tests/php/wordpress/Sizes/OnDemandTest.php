@@ -4,9 +4,9 @@ declare(strict_types=1);
 
 namespace Ferrotype\Tests\WordPress\Sizes;
 
-use Ferrotype\Plugin\Library\Batch;
-use Ferrotype\Plugin\Library\Scope;
-use Ferrotype\Plugin\Queue\Queue;
+use Ferrotype\Plugin\Library\Planning\Scope;
+use Ferrotype\Plugin\Library\Progress\Jobs;
+use Ferrotype\Plugin\Library\Work\Batch;
 use Ferrotype\Tests\Support\SizesTestCase;
 
 use function Ferrotype\add_image_size;
@@ -38,7 +38,7 @@ final class OnDemandTest extends SizesTestCase
             'card',
         ));
         self::assertStringNotContainsString('object-fit', wp_get_attachment_image($id, 'card'));
-        self::assertFalse(Queue::has($id));
+        self::assertFalse(Jobs::has($id));
     }
 
     public function test_variants_of_an_ordinary_size_are_made_at_upload_or_when_an_older_picture_uses_it(): void
@@ -71,7 +71,7 @@ final class OnDemandTest extends SizesTestCase
             ['thumbnail', 'medium', 'card', 'full'],
             array_keys(wp_prepare_attachment_for_js($id)['sizes']),
         );
-        self::assertFalse(Queue::has($id));
+        self::assertFalse(Jobs::has($id));
     }
 
     public function test_a_size_that_is_switched_off_or_too_large_is_not_queued(): void
@@ -83,7 +83,7 @@ final class OnDemandTest extends SizesTestCase
 
         self::assertSame(wp_get_attachment_url($id), wp_get_attachment_image_url($id, 'card'));
         self::assertSame(wp_get_attachment_url($id), wp_get_attachment_image_url($id, 'vast'));
-        self::assertFalse(Queue::has($id));
+        self::assertFalse(Jobs::has($id));
     }
 
     /** @return list<string> */

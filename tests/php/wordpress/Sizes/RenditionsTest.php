@@ -4,8 +4,9 @@ declare(strict_types=1);
 
 namespace Ferrotype\Tests\WordPress\Sizes;
 
-use Ferrotype\Plugin\Library\Renditions;
-use Ferrotype\Plugin\Queue\Queue;
+use Ferrotype\Plugin\Library\Progress\Jobs;
+use Ferrotype\Plugin\Library\Progress\MissingSizes;
+use Ferrotype\Plugin\Queue\Scheduler;
 use Ferrotype\Tests\Support\Fixture;
 use Ferrotype\Tests\Support\Site;
 use Ferrotype\Tests\Support\SizesTestCase;
@@ -19,7 +20,7 @@ final class RenditionsTest extends SizesTestCase
 
         self::assertSame([], self::files_written_by($ask));
         self::assertSame([], self::writes_of($ask));
-        self::assertSame(1, Queue::count());
+        self::assertSame(1, Jobs::count());
         self::assertSame([], self::renditions($id));
         self::run_queue();
 
@@ -82,10 +83,10 @@ final class RenditionsTest extends SizesTestCase
         foreach (range(20, 29) as $width) {
             self::want($id, $width, 20, 'focal');
         }
-        self::assertCount(3, get_post_meta($id, Renditions::WANTED_KEY));
+        self::assertCount(3, get_post_meta($id, MissingSizes::KEY));
         // As two page views at once may leave them.
-        add_post_meta($id, Renditions::WANTED_KEY, '20x20 focal');
-        add_post_meta($id, Renditions::WANTED_KEY, '40x20 focal');
+        add_post_meta($id, MissingSizes::KEY, '20x20 focal');
+        add_post_meta($id, MissingSizes::KEY, '40x20 focal');
         self::run_queue();
 
         self::assertEqualsCanonicalizing([20, 21, 22], array_column(self::renditions($id), 'width'));
@@ -105,7 +106,7 @@ final class RenditionsTest extends SizesTestCase
     {
         $id = self::upload_fully(self::stripes());
         self::want($id, 100, 100, 'focal');
-        Queue::clear();
+        Scheduler::stop();
         self::want($id, 100, 100, 'focal');
         self::run_queue();
 

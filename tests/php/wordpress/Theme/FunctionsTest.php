@@ -4,8 +4,8 @@ declare(strict_types=1);
 
 namespace Ferrotype\Tests\WordPress\Theme;
 
-use Ferrotype\Plugin\Library\FocalPoint;
-use Ferrotype\Plugin\Library\Renditions;
+use Ferrotype\Plugin\Library\Events\FocalPointChange;
+use Ferrotype\Plugin\Library\Progress\MissingSizes;
 use Ferrotype\Tests\Support\DeliveryTestCase;
 use Ferrotype\Tests\Support\Fixture;
 use Ferrotype\Tests\Support\Site;
@@ -23,11 +23,11 @@ final class FunctionsTest extends DeliveryTestCase
     {
         $id = self::complete_upload();
         update_post_meta($id, '_wp_attachment_image_alt', 'Hills & "sky"');
-        FocalPoint::set($id, [1.0, 0.5]);
+        FocalPointChange::apply($id, [1.0, 0.5]);
         $render = static fn(): string => image($id, 150, ['ratio' => 1]);
 
         [$waiting] = self::elements($render(), 'img');
-        $wanted = get_post_meta($id, Renditions::WANTED_KEY);
+        $wanted = get_post_meta($id, MissingSizes::KEY);
         $render();
         self::assertSame(['150', '150', 'Hills & "sky"'], [$waiting['width'], $waiting['height'], $waiting['alt']]);
         self::assertStringEndsWith('-300x200.jpg', $waiting['src']);
@@ -35,7 +35,7 @@ final class FunctionsTest extends DeliveryTestCase
         self::assertStringContainsString('object-position:100% 50%', $waiting['style']);
         self::assertStringContainsString('url(data:image/', $waiting['style']);
         self::assertCount(2, $wanted);
-        self::assertSame($wanted, get_post_meta($id, Renditions::WANTED_KEY));
+        self::assertSame($wanted, get_post_meta($id, MissingSizes::KEY));
 
         do_action('ferrotype_complete_attachment', $id);
         $html = $render();
@@ -167,7 +167,7 @@ final class FunctionsTest extends DeliveryTestCase
         [$img] = self::elements(image($id, 100, ['ratio' => 1]), 'img');
 
         self::assertSame([wp_get_attachment_url($id), '100', '75'], [$img['src'], $img['width'], $img['height']]);
-        self::assertSame([], get_post_meta($id, Renditions::WANTED_KEY));
+        self::assertSame([], get_post_meta($id, MissingSizes::KEY));
     }
 
     public function test_a_cdn_makes_the_files_instead(): void
@@ -181,7 +181,7 @@ final class FunctionsTest extends DeliveryTestCase
             $img['src'],
         );
         self::assertStringStartsWith('https://cdn.example.org/', image_data($id, 'medium')['variants'][0]['src']);
-        self::assertSame([], get_post_meta($id, Renditions::WANTED_KEY));
+        self::assertSame([], get_post_meta($id, MissingSizes::KEY));
     }
 
     public function test_a_mistake_is_shown_to_developers_only(): void

@@ -4,7 +4,7 @@ declare(strict_types=1);
 
 namespace Ferrotype\Tests\WordPress\Theme;
 
-use Ferrotype\Plugin\Library\Renditions;
+use Ferrotype\Plugin\Library\Progress\MissingSizes;
 use Ferrotype\Tests\Support\DeliveryTestCase;
 use Ferrotype\Tests\Support\Site;
 use WP_REST_Request;
@@ -47,7 +47,7 @@ final class RestTest extends DeliveryTestCase
     public function test_strangers_have_only_listed_layouts_made(): void
     {
         add_filter('ferrotype_rest_layouts', static fn(): array => ['0:100', ['layout' => '0:70', 'ratio' => '1']]);
-        $wanted = fn(): int => count(get_post_meta($this->id, Renditions::WANTED_KEY));
+        $wanted = fn(): int => count(get_post_meta($this->id, MissingSizes::KEY));
 
         self::assertSame([200, 200], self::statuses($this->ask_both('0:101')));
         $this->ask_both('0:100', ['ratio' => '3', 'crop' => '0.3']);

@@ -1,0 +1,94 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Ferrotype\Plugin\Library\Progress;
+
+use Ferrotype\Plugin\Editor\Editor;
+use Ferrotype\Plugin\Library\Records\Attachment;
+use Ferrotype\Plugin\Library\Records\ImageFile;
+use Ferrotype\Plugin\Library\Records\Metadata;
+use Ferrotype\Plugin\Library\Records\Offloading;
+use Ferrotype\Plugin\Settings;
+use Ferrotype\Plugin\Storage\Records;
+
+/**
+ * Why visitors get no modern copies of an image whose work is complete.
+ *
+ * @internal
+ */
+enum Reason: string
+{
+    case Unsupported = 'unsupported';
+    case Unpublished = 'unpublished';
+    case Refused = 'refused';
+    case Unreadable = 'unreadable';
+    case Elsewhere = 'elsewhere';
+    case Off = 'off';
+    case Excluded = 'excluded';
+    case Animated = 'animated';
+    case Hdr = 'hdr';
+    case Modern = 'modern';
+    case NotSmaller = 'not-smaller';
+
+    /** These keep an image from counting as optimised. With the others, there is nothing to gain. */
+    public const OBSTACLES = [self::Unsupported, self::Unpublished, self::Refused, self::Unreadable];
+
+    public static function of(Attachment $attachment): ?self
+    {
+        [$settings, $manifest] = [Settings::current(), $attachment->manifest];
+        $linked = array_intersect(Metadata::files(Metadata::with_ours($attachment)), $manifest->sibling_files());
+        $has_sources = static fn(ImageFile $entry): bool => Metadata::foreign_sources($entry, $attachment) !== [];
+
+        return match (true) {
+            !Editor::supports_mime_type($attachment->full()->mime_type) => self::Unsupported,
+            $linked !== [] => RefusedFolders::refuses($attachment->folder()) ? self::Refused : null,
+            $settings->formats === [] => self::Off,
+            $settings->local_formats() === [],
+            array_filter($attachment->entries(), $has_sources) !== [],
+                => self::Elsewhere,
+            $settings->excludes_file(Attachment::attached_file($attachment->id)) => self::Excluded,
+            !Offloading::can_publish($attachment) => self::Unpublished,
+            default => self::of_picture($attachment),
+        };
+    }
+
+    public function is_obstacle(): bool
+    {
+        return in_array($this, self::OBSTACLES, true);
+    }
+
+    public function text(): string
+    {
+        return match ($this) {
+            self::Unsupported => __('Ferrotype cannot read this format', 'ferrotype'),
+            self::Unpublished => __('It is served from another host, which would not get the copies', 'ferrotype'),
+            self::Refused => __('The web server refuses modern formats in its folder', 'ferrotype'),
+            self::Unreadable => __('The web server may not read the copies', 'ferrotype'),
+            self::Elsewhere => __('A CDN, the image service or another plugin makes them', 'ferrotype'),
+            self::Off => __('Modern formats are switched off', 'ferrotype'),
+            self::Excluded => __('It is excluded in the settings', 'ferrotype'),
+            self::Animated => __('It is animated', 'ferrotype'),
+            self::Hdr => __('A copy would lose its HDR', 'ferrotype'),
+            self::Modern => __('It has a modern format already', 'ferrotype'),
+            self::NotSmaller => __('No copy came out smaller', 'ferrotype'),
+        };
+    }
+
+    private static function of_picture(Attachment $attachment): self
+    {
+        $siblings = array_merge(...array_map(
+            static fn(ImageFile $entry): array => array_values($attachment->manifest->siblings_of($entry)),
+            array_values($attachment->entries()),
+        ));
+        $header = $attachment->manifest->source['header'] ?? null;
+
+        return match (true) {
+            $header['animated'] ?? false => self::Animated,
+            Records::files($siblings) !== [] => self::Unreadable,
+            $siblings !== [] => self::NotSmaller,
+            $header['gain_map'] ?? false => self::Hdr,
+            default => self::Modern,
+        };
+    }
+}

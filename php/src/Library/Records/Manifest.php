@@ -1,0 +1,293 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Ferrotype\Plugin\Library\Records;
+
+use Ferrotype\Exception;
+use Ferrotype\Internal\Source;
+use Ferrotype\Plugin\Editor\Framing;
+use Ferrotype\Plugin\Editor\Target;
+use Ferrotype\Plugin\Storage\Records;
+
+/**
+ * What we made for an attachment, and from what. It has a meta key of its own, since core rebuilds its metadata
+ * from nothing. We delete no file that it does not list. docs/architecture.md describes the format.
+ *
+ * @phpstan-import-type Header from Source
+ * @phpstan-import-type Stamp from ImageFile
+ * @phpstan-import-type Place from Home
+ * @phpstan-import-type Part from Framing
+ * @phpstan-import-type Point from FocalPoint
+ * @phpstan-import-type SizeEntry from Target
+ * @phpstan-type StoredPlaceholder array{file: string, stamp: Stamp, placeholder: ?string, animated: bool}
+ * @phpstan-type Origin array{file: string, filesize: ?int, header: Header, hash: string}
+ * @phpstan-type Size array{part: Part, settings: string, made_bytes: ?int, is_extra?: true}
+ * @phpstan-type StoredCopy array{stamp: Stamp, quality: int, file: ?string, filesize: int}
+ * @phpstan-type Widths array{between: list<int>, added: list<int>}
+ * @phpstan-type ExtraFile array{entry: SizeEntry, crop: string, point: ?Point, cover?: array{file: string, stamp: Stamp}}
+ * @phpstan-type Stray array{length: int, is_added: bool}
+ * @phpstan-type Extras array{file: string, stamp: Stamp, widths: Widths, subject: ?Point, files: list<ExtraFile>}
+ * @phpstan-type Stored array{
+ *     version?: int,
+ *     home?: Place,
+ *     source?: ?Origin,
+ *     appearance?: ?StoredPlaceholder,
+ *     sizes?: array<string, Size>,
+ *     siblings?: array<string, array<string, StoredCopy>>,
+ *     extras?: ?Extras,
+ *     baselines?: array<string, ?Stamp>,
+ *     strays?: array<string, Stray>,
+ * }
+ *
+ * @internal
+ * @mago-expect lint:too-many-methods -- Each is one small question or change.
+ */
+final class Manifest
+{
+    public const KEY = '_ferrotype_manifest';
+
+    private const VERSION = 2;
+
+    /** @var Place|null Where it was written. Version 1 did not say. */
+    public readonly ?array $home;
+
+    /** It was written elsewhere, has been cut down to what is true here, and is yet to be saved. */
+    public bool $is_adopted = false;
+
+    /** @var Origin|null The file that renditions come from, so that checking an attachment need not read it. */
+    public ?array $source;
+
+    /** @var StoredPlaceholder|null Of the attached file. */
+    public ?array $appearance;
+
+    /** @var array<string, Size> By file name, with those that a size had earlier. `made_bytes` is null unless we wrote it. */
+    public array $sizes;
+
+    /** @var array<string, array<string, StoredCopy>> By the file that they stand for and their type. No `file` means not worth having. */
+    public array $siblings;
+
+    /** @var Extras|null The extra files in use, and the attached file that they go with. `sizes` lists them too. */
+    public ?array $extras;
+
+    /** @var array<string, ?Stamp> The source, each size and each extra file as it was made. Null once someone has rewritten it. */
+    public array $baselines;
+
+    /** @var array<string, Stray> Files that nothing uses, by their path within the uploads folder. */
+    public array $strays;
+
+    /** @param Stored $stored */
+    private function __construct(array $stored)
+    {
+        $this->home = $stored['home'] ?? null;
+        $this->source = $stored['source'] ?? null;
+        $this->appearance = $stored['appearance'] ?? null;
+        $this->sizes = $stored['sizes'] ?? [];
+        $this->siblings = $stored['siblings'] ?? [];
+        $this->extras = $stored['extras'] ?? null;
+        $this->baselines = $stored['baselines'] ?? [];
+        $this->strays = $stored['strays'] ?? [];
+    }
+
+    /**
+     * The first manifest that any of these twins has, with the files that only the others list. It is unchecked:
+     * an `Attachment` has the one to act on.
+     *
+     * @throws Exception If a later release wrote one.
+     */
+    public static function of(int ...$ids): self
+    {
+        $first = null;
+        foreach ($ids as $id) {
+            /** @var Stored $stored */
+            $stored = Records::meta($id, self::KEY);
+            $version = $stored['version'] ?? 0;
+            if ($version > self::VERSION) {
+                throw new Exception(
+                    "its manifest has version {$version}, and this release of Ferrotype reads up to " . self::VERSION,
+                );
+            }
+            if ($first === null) {
+                $first = $stored === [] ? null : new self($stored);
+            } elseif (($stored['home'] ?? null) === Home::of($id)) {
+                $first->absorb(new self($stored));
+            }
+        }
+
+        return $first ?? new self([]);
+    }
+
+    /** False for one that adoption has emptied, whose stored form still has to be replaced. */
+    public function is_empty(): bool
+    {
+        return !$this->is_adopted && array_filter($this->claims()) === [];
+    }
+
+    public function save(int $id): void
+    {
+        Records::store($id, self::KEY, ['version' => self::VERSION, 'home' => Home::of($id), ...$this->claims()]);
+    }
+
+    public function note_size(string $file, Target $target, ?int $made_bytes): void
+    {
+        $this->sizes[$file] = [
+            'part' => $target->framing->part,
+            'settings' => $target->settings(),
+            'made_bytes' => $made_bytes,
+        ];
+        if ($made_bytes !== null) {
+            unset($this->baselines[$file]);
+        }
+    }
+
+    public function note_extra(string $file, Target $target, ?int $made_bytes): void
+    {
+        $this->note_size($file, $target, $made_bytes);
+        $this->sizes[$file]['is_extra'] = true;
+    }
+
+    /** Remembers a file that no size uses any more, so that it goes when the attachment does. */
+    public function retire(string $file): void
+    {
+        $this->sizes[$file] ??= ['part' => Framing::WHOLE, 'settings' => '', 'made_bytes' => null];
+    }
+
+    /** Takes over a file that we added for another attachment. */
+    public function inherit(string $file): void
+    {
+        $this->retire($file);
+        $this->sizes[$file]['is_extra'] = true;
+    }
+
+    /** Whether the file was made from an earlier content of the source. */
+    public function is_outdated(string $file): bool
+    {
+        return ($this->sizes[$file]['settings'] ?? null) === '';
+    }
+
+    /** @param ExtraFile $extra */
+    public function framing_of(array $extra): Framing
+    {
+        $entry = $extra['entry'];
+
+        return new Framing($entry['width'], $entry['height'], $this->sizes[$entry['file']]['part'] ?? Framing::WHOLE);
+    }
+
+    /** Whether we wrote the file, and it still has that length. */
+    public function vouches_for(ImageFile $entry): bool
+    {
+        return ($this->sizes[$entry->file]['made_bytes'] ?? null) === $entry->bytes();
+    }
+
+    /** @return array<string, StoredCopy> Those that were made for the file as it is now. */
+    public function siblings_of(ImageFile $entry): array
+    {
+        return array_filter($this->siblings[$entry->file] ?? [], static fn(array $sibling): bool => $entry->is_still(
+            $sibling['stamp'],
+        ));
+    }
+
+    /** @return list<string> */
+    public function sibling_files(): array
+    {
+        return array_merge(...array_map(Records::files(...), array_values($this->siblings)));
+    }
+
+    /** @return list<string> Every file that it lists. */
+    public function files(): array
+    {
+        return [...array_keys($this->sizes), ...$this->sibling_files()];
+    }
+
+    /** @return list<string> Those that WordPress alone would not have made. */
+    public function added_files(): array
+    {
+        $extras = array_filter($this->sizes, static fn(array $size): bool => isset($size['is_extra']));
+
+        return [...array_keys($extras), ...$this->sibling_files()];
+    }
+
+    /** @param list<string> $files */
+    public function forget(array $files): void
+    {
+        $this->sizes = array_diff_key($this->sizes, array_flip($files));
+        $stays = static fn(array $sibling): bool => !in_array($sibling['file'] ?? null, $files, true);
+        foreach ($this->siblings as $file => $siblings) {
+            $this->siblings[$file] = array_filter($siblings, $stays);
+        }
+        $this->siblings = array_filter($this->siblings);
+        if ($this->extras !== null) {
+            $is_left = static fn(array $extra): bool => !in_array(Records::map($extra['entry'])['file'], $files, true);
+            $this->extras['files'] = array_values(array_filter($this->extras['files'], $is_left));
+        }
+    }
+
+    /** @return StoredPlaceholder|null Unless it is of another file, or of an earlier content. */
+    public function appearance_of(ImageFile $full): ?array
+    {
+        return self::describes($this->appearance, $full) ? $this->appearance : null;
+    }
+
+    /** @return Extras|null Unless they are of another file, or of an earlier content. */
+    public function extras_of(ImageFile $full): ?array
+    {
+        return self::describes($this->extras, $full) ? $this->extras : null;
+    }
+
+    /** For a source that has been replaced: no size follows today's settings any more. */
+    public function outdate(): void
+    {
+        $this->sizes = array_map(static fn(array $size): array => ['settings' => ''] + $size, $this->sizes);
+        $this->appearance = null;
+    }
+
+    /** For a file that is being overwritten, perhaps by another picture of just as many bytes. */
+    public function distrust(string $file): void
+    {
+        $this->distrust_siblings($file);
+        if (($this->appearance['file'] ?? null) === $file) {
+            $this->appearance = null;
+            $this->source = null;
+        }
+        if ($this->extras !== null && $this->extras['file'] === $file) {
+            $this->extras['stamp'] = ImageFile::NEVER;
+        }
+    }
+
+    /** They stay listed, so that their files are replaced or deleted. */
+    public function distrust_siblings(string $file): void
+    {
+        foreach ($this->siblings[$file] ?? [] as $type => $sibling) {
+            $this->siblings[$file][$type] = ['stamp' => ImageFile::NEVER] + $sibling;
+        }
+    }
+
+    /** @return array<array-key, mixed> Under their stored keys, some of which are older than the properties' names. */
+    private function claims(): array
+    {
+        return [
+            'source' => $this->source,
+            'appearance' => $this->appearance,
+            'sizes' => $this->sizes,
+            'siblings' => $this->siblings,
+            'extras' => $this->extras,
+            'baselines' => $this->baselines,
+            'strays' => $this->strays,
+        ];
+    }
+
+    private function absorb(self $other): void
+    {
+        $this->sizes += $other->sizes;
+        $this->siblings += $other->siblings;
+        $this->baselines += $other->baselines;
+        $this->strays += $other->strays;
+        array_map($this->inherit(...), array_diff($other->sibling_files(), $this->files()));
+    }
+
+    /** @param StoredPlaceholder|Extras|null $known */
+    private static function describes(?array $known, ImageFile $full): bool
+    {
+        return $known !== null && $known['file'] === $full->file && $full->is_still($known['stamp']);
+    }
+}

@@ -1,0 +1,209 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Ferrotype\Plugin\Library\Records;
+
+use Ferrotype\Exception;
+use Ferrotype\FileException;
+use Ferrotype\Plugin\Offload\Inventory;
+use Ferrotype\Plugin\Offload\Links;
+use Ferrotype\Plugin\Offload\Offloader;
+use Ferrotype\Plugin\Offload\Offloaders;
+use Ferrotype\Plugin\Offload\UnknownOffloader;
+use Ferrotype\Plugin\Storage\Files;
+use Ferrotype\Plugin\Storage\Records;
+
+/**
+ * The library's one door to uploads that another plugin keeps in a bucket.
+ * A job calls `prepare`, `write`, `publish` and `tidy`, in that order.
+ *
+ * @internal
+ */
+final class Offloading
+{
+    public const WRITTEN_ACTION = UnknownOffloader::WRITTEN_ACTION;
+
+    /** A digest of the attachment's files and privacy when its part of the bucket was last put right. */
+    public const CHECKED_KEY = '_ferrotype_bucket';
+
+    public static function register(): void
+    {
+        foreach (Offloaders::all() as $offloader) {
+            $offloader->register(self::inventory_of(...));
+        }
+    }
+
+    /** Where the attached file belongs in the uploads folder, whether or not an offloader has removed it. */
+    public static function attached_path(int $id): string
+    {
+        return Offloaders::holding($id)?->attached_path($id) ?? (string) get_attached_file($id);
+    }
+
+    /** Whether the files exist only elsewhere, so that the records must be taken at their word. */
+    public static function has_taken(Attachment $attachment): bool
+    {
+        $id = $attachment->id;
+
+        return (
+            Offloaders::holding($id)?->has_removed($id)
+            ?? !$attachment->full()->exists() && UnknownOffloader::is_elsewhere((string) wp_get_attachment_url($id))
+        );
+    }
+
+    /** A path, or failing that the address that core's own editor would load. */
+    public static function readable_source(Attachment $attachment): string
+    {
+        $path = $attachment->source_path();
+        $is_remote =
+            $path === $attachment->full()->path
+            && Offloaders::holding($attachment->id) === null
+            && self::has_taken($attachment)
+            && self::can_publish($attachment);
+
+        return $is_remote ? (string) wp_get_attachment_url($attachment->id) : $path;
+    }
+
+    /** No file is made that might not be served, or might be served to the wrong people. */
+    public static function can_publish(Attachment $attachment): bool
+    {
+        return Links::reach_visitors($attachment->id);
+    }
+
+    /** Why an image gets no copies, if an offloader is the reason. */
+    public static function obstacle(int $id): ?string
+    {
+        return Links::reach_visitors($id)
+            ? null
+            : __('It is served by an offloader or CDN that Ferrotype cannot hand files to.', 'ferrotype');
+    }
+
+    /**
+     * @param array<array-key, mixed> $metadata
+     * @param bool $can_sign Whether the caller gives each file its own signature.
+     * @return array<array-key, mixed> Without the files that visitors could not fetch.
+     */
+    public static function linkable(int $id, array $metadata, bool $can_sign): array
+    {
+        return Links::linkable($id, $metadata, $can_sign);
+    }
+
+    /** @throws FileException */
+    public static function prepare(Attachment $attachment, bool $is_dry): void
+    {
+        Offloaders::active()?->begin(self::inventory($attachment));
+        $added = self::inventory($attachment)->added;
+        foreach ($is_dry ? [] : self::repair($attachment) as $lost) {
+            // A modern copy stays listed, or the metadata's mention of it would pass for another plugin's.
+            isset($added[$lost])
+                ? $attachment->manifest->distrust_siblings($added[$lost])
+                : $attachment->manifest->forget([$lost]);
+        }
+    }
+
+    /**
+     * @param array<string, string> $files The bytes for each path.
+     * @throws FileException
+     */
+    public static function write(Attachment $attachment, array $files): void
+    {
+        $write = static fn(): mixed => Files::write($files, 'ferrotype');
+        $offloader = $files === [] ? null : Offloaders::holding($attachment->id);
+        $offloader === null ? $write() : $offloader->writing(self::inventory($attachment), $write);
+    }
+
+    /**
+     * @param Attachment $attachment With the files in its records, which are yet to be saved.
+     * @param list<string> $paths
+     * @throws FileException
+     */
+    public static function publish(Attachment $attachment, array $paths): void
+    {
+        if ($paths === []) {
+            return;
+        }
+        Offloaders::holding($attachment->id)?->publish(
+            self::inventory($attachment),
+            array_map(wp_basename(...), $paths),
+        );
+        do_action(self::WRITTEN_ACTION, $attachment->id, $paths);
+    }
+
+    public static function tidy(): void
+    {
+        Offloaders::active()?->end();
+    }
+
+    /**
+     * Deletes the bucket's copies. Returns the cause if that fails.
+     *
+     * @param list<string> $paths
+     */
+    public static function withdraw(Attachment $attachment, array $paths): ?string
+    {
+        try {
+            if ($paths !== []) {
+                Offloaders::holding($attachment->id)?->withdraw($attachment->id, array_map(wp_basename(...), $paths));
+            }
+        } catch (FileException $failure) {
+            return $failure->getMessage();
+        }
+
+        return null;
+    }
+
+    public static function needs_repair(Attachment $attachment): bool
+    {
+        $offloader = $attachment->manifest->is_empty() ? null : Offloaders::holding($attachment->id);
+
+        return (
+            $offloader !== null
+            && get_post_meta($attachment->id, self::CHECKED_KEY, true) !== self::digest($offloader, $attachment)
+        );
+    }
+
+    /**
+     * @return list<string> Our files that turned out to be nowhere, and have to be made again.
+     * @throws FileException
+     */
+    public static function repair(Attachment $attachment): array
+    {
+        $offloader = self::needs_repair($attachment) ? Offloaders::holding($attachment->id) : null;
+        if ($offloader === null) {
+            return [];
+        }
+        $files = self::inventory($attachment);
+        $lost = array_values(array_intersect($offloader->repair($files), array_keys($files->added)));
+        if ($lost === []) {
+            Records::store($attachment->id, self::CHECKED_KEY, self::digest($offloader, $attachment));
+        }
+
+        return $lost;
+    }
+
+    /** Null for what is not an image of ours. */
+    private static function inventory_of(int $id): ?Inventory
+    {
+        try {
+            return Attachment::is_ours($id) ? self::inventory(Attachment::stored($id)) : null;
+        } catch (Exception) {
+            return null;
+        }
+    }
+
+    private static function inventory(Attachment $attachment): Inventory
+    {
+        $added = array_fill_keys($attachment->manifest->added_files(), null);
+        foreach ($attachment->manifest->siblings as $counterpart => $siblings) {
+            $added = array_replace($added, array_fill_keys(Records::files($siblings), $counterpart));
+        }
+        $sizes = array_map(static fn(ImageFile $size): string => $size->file, $attachment->sizes());
+
+        return new Inventory($attachment->id, $attachment->directory, $attachment->full()->file, $sizes, $added);
+    }
+
+    private static function digest(Offloader $offloader, Attachment $attachment): string
+    {
+        return md5(serialize([get_object_vars(self::inventory($attachment)), $offloader->state($attachment->id)]));
+    }
+}

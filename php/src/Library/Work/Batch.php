@@ -1,0 +1,259 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Ferrotype\Plugin\Library\Work;
+
+use Ferrotype\Exception;
+use Ferrotype\Internal\Source;
+use Ferrotype\Plugin\Editor\Editor;
+use Ferrotype\Plugin\Editor\Picture;
+use Ferrotype\Plugin\Library\Planning\Plan;
+use Ferrotype\Plugin\Library\Planning\Scope;
+use Ferrotype\Plugin\Library\Progress\Lock;
+use Ferrotype\Plugin\Library\Progress\Receipt;
+use Ferrotype\Plugin\Library\Progress\Status;
+use Ferrotype\Plugin\Library\Records\Attachment;
+use Ferrotype\Plugin\Library\Records\Measuring;
+use Ferrotype\Plugin\Library\Records\Metadata;
+use Ferrotype\Plugin\Library\Records\Offloading;
+use Ferrotype\Plugin\Library\Records\Saving;
+use Ferrotype\Plugin\Library\Records\Sharers;
+use Ferrotype\Plugin\Storage\Records;
+use Throwable;
+
+/**
+ * The one way to complete attachments, for the queue, the admin and the command line: plan, lock, render, commit.
+ *
+ * @phpstan-import-type Request from Source
+ * @phpstan-import-type Rendered from Source
+ *
+ * @internal
+ */
+final class Batch
+{
+    /** Sizes, then extra files, then the copies of those that another plugin rewrote as they were made. */
+    private const MAX_ROUNDS = 3;
+
+    /** @var array<int, Outcome> */
+    private array $outcomes = [];
+
+    /** @var array<int, array{Plan, list<Request>, Source, Receipt}> */
+    private array $waiting = [];
+
+    /** @var array<int, list<int>> Those with files that depend on the bytes of others that this batch made. */
+    private array $unfinished = [];
+
+    /** @var list<int> Those whose files are in a bucket only. */
+    private array $borrowed = [];
+
+    /** @var list<Lock> */
+    private array $locks = [];
+
+    /** @param int $memory About how many bytes of pixels may be in use at once. */
+    private function __construct(
+        private readonly Scope $scope,
+        private readonly int $memory,
+        private readonly bool $is_dry,
+        private readonly bool $is_last,
+    ) {}
+
+    public static function complete(int $id, Scope $scope = new Scope()): Outcome
+    {
+        return self::run(Sharers::of([$id]), $scope)[$id];
+    }
+
+    /**
+     * @param array<int, list<int>> $twins The attachments to work on, with their twins.
+     * @return array<int, Outcome> One for each. No attachment's failure stops another.
+     */
+    public static function run(array $twins, Scope $scope, int $memory = 0, bool $is_dry = false): array
+    {
+        $outcomes = [];
+        for ($round = 1; $twins !== []; $round++) {
+            $batch = new self($scope, $memory, $is_dry, $round === self::MAX_ROUNDS);
+            $batch->work_on($twins);
+            foreach ($batch->outcomes as $id => $outcome) {
+                $outcomes[$id] = $outcome->after($outcomes[$id] ?? new Outcome());
+            }
+            [$twins, $scope] = [
+                $batch->unfinished,
+                new Scope(names: $scope->names, only_missing: $scope->only_missing),
+            ];
+        }
+
+        return $outcomes;
+    }
+
+    /** @param array<int, list<int>> $twins */
+    private function work_on(array $twins): void
+    {
+        try {
+            OwnWork::run(function () use ($twins): void {
+                foreach ($twins as $id => $others) {
+                    $this->attempt($id, fn(): ?Outcome => $this->plan($id, $others));
+                }
+                $this->render();
+            });
+        } finally {
+            array_map(static fn(Lock $lock): mixed => $lock->release(), $this->locks);
+            Picture::close();
+            Offloading::tidy();
+        }
+        array_map(Receipt::leave_out_files(...), $this->is_dry ? [] : $this->borrowed);
+    }
+
+    /** @param callable(): ?Outcome $work */
+    private function attempt(int $id, callable $work): void
+    {
+        try {
+            $outcome = $work();
+        } catch (Throwable $failure) {
+            $outcome = new Outcome(failure: $failure->getMessage());
+            if (!$this->is_dry) {
+                Status::failed($id, $failure->getMessage());
+            }
+        }
+        if ($outcome !== null) {
+            $this->outcomes[$id] = $outcome;
+        }
+    }
+
+    /**
+     * Returns nothing if the attachment has joined those to be rendered.
+     *
+     * @param list<int> $twins
+     * @throws Exception
+     */
+    private function plan(int $id, array $twins): ?Outcome
+    {
+        if (!Attachment::is_ours($id)) {
+            return new Outcome();
+        }
+        $attachment = $this->prepared($id, $twins);
+        if (Measuring::is_needed($attachment)) {
+            if ($this->is_dry) {
+                return new Outcome(['all sizes']);
+            }
+            $attachment = Measuring::mend($attachment);
+        }
+        if (
+            !Editor::supports_mime_type($attachment->full()->mime_type)
+            || Offloading::has_taken($attachment) && !Offloading::can_publish($attachment)
+        ) {
+            return $this->is_dry ? new Outcome() : self::leave($attachment);
+        }
+
+        $plan = new Plan($attachment, $this->scope);
+        if (!$this->is_dry && $this->scope->sizes && Measuring::is_contradicted($attachment, $plan->editor)) {
+            $plan = new Plan(Measuring::mend($attachment), $this->scope);
+        }
+        if ($this->is_dry) {
+            return new Outcome($plan->needs_appearance ? [...$plan->files(), 'placeholder'] : $plan->files());
+        }
+
+        return (
+            $plan->needs_rendering()
+                ? $this->enlist($plan)
+                : $this->commit($plan, ['outputs' => [], 'transparent' => false])
+        );
+    }
+
+    /**
+     * @param list<int> $twins
+     * @throws Exception
+     */
+    private function prepared(int $id, array $twins): Attachment
+    {
+        $attachment = Attachment::stored($id, $twins);
+        if (Offloading::has_taken($attachment) && $this->scope->names === []) {
+            array_push($this->borrowed, $id, ...$twins);
+        }
+        Offloading::prepare($attachment, $this->is_dry);
+
+        return $attachment;
+    }
+
+    /** @throws Exception */
+    private function enlist(Plan $plan): ?Outcome
+    {
+        $id = $plan->attachment->id;
+        $lock = Lock::take($id);
+        if ($lock === null) {
+            return new Outcome(is_busy: true);
+        }
+        $this->locks[] = $lock;
+        $receipt = Receipt::take($id);
+        $this->waiting[$id] = [$plan, $plan->requests(), $plan->editor->picture()->source(), $receipt];
+
+        return null;
+    }
+
+    /**
+     * For an attachment that can be given nothing.
+     *
+     * @throws Exception
+     */
+    private static function leave(Attachment $attachment): Outcome
+    {
+        if (!$attachment->manifest->is_empty()) {
+            Saving::save($attachment);
+        }
+
+        return new Outcome(bytes_saved: Status::settle($attachment, ...$attachment->twins));
+    }
+
+    private function render(): void
+    {
+        $jobs = array_values($this->waiting);
+        try {
+            $results = Source::render_all(
+                array_map(static fn(array $job): Source => $job[2], $jobs),
+                array_map(static fn(array $job): array => $job[1], $jobs),
+                $this->memory,
+            );
+        } catch (Exception) {
+            $results = [];
+        }
+        foreach ($this->waiting as $id => [$plan, $requests, , $receipt]) {
+            $result = array_shift($results);
+            $this->attempt($id, function () use ($plan, $requests, $result, $receipt): Outcome {
+                // Alone, a picture that failed may still be decoded by one of core's editors.
+                $rendered = isset($result['outputs']) ? $result : $plan->editor->picture()->render($requests);
+
+                return self::has_changed($plan->attachment) || !$receipt->holds()
+                    ? new Outcome(is_busy: true)
+                    : $this->commit($plan, $rendered);
+            });
+            unset($this->waiting[$id]);
+        }
+    }
+
+    /** Editing, watermarking and deleting take no lock, and encoding takes seconds. */
+    private static function has_changed(Attachment $attachment): bool
+    {
+        wp_cache_delete($attachment->id, 'post_meta');
+
+        return Records::differ(Records::meta($attachment->id, Attachment::METADATA_KEY), $attachment->metadata);
+    }
+
+    /**
+     * @param Rendered $rendered
+     * @throws Exception
+     */
+    private function commit(Plan $plan, array $rendered): Outcome
+    {
+        $attachment = $plan->attachment;
+        $commit = new Commit($plan);
+        $written = $commit->run($rendered);
+        $is_unfinished = !$this->is_last && ($plan->extras->needs_second_round || $commit->needs_second_round);
+        if ($is_unfinished) {
+            $this->unfinished[$attachment->id] = $attachment->twins;
+        }
+        $bytes_saved = $this->scope->names === [] && !$is_unfinished
+            ? Status::settle($attachment, ...$attachment->twins)
+            : Metadata::bytes_saved($attachment);
+
+        return new Outcome(array_map(wp_basename(...), $written), $bytes_saved);
+    }
+}

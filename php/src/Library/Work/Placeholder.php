@@ -1,0 +1,70 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Ferrotype\Plugin\Library\Work;
+
+use Ferrotype\Exception;
+use Ferrotype\Internal\Source;
+use Ferrotype\Plugin\Editor\Editor;
+use Ferrotype\Plugin\Editor\Framing;
+use Ferrotype\Plugin\Editor\Picture;
+use Ferrotype\Plugin\Library\Records\Attachment;
+use Ferrotype\Plugin\Library\Records\Rewrites;
+
+/**
+ * What a page needs to know of a picture beside its files: the placeholder, and whether it moves.
+ *
+ * @phpstan-import-type Failure from Source
+ * @phpstan-import-type Request from Source
+ *
+ * @internal
+ */
+final class Placeholder
+{
+    /**
+     * Uses the upload's decode if that is still at hand, and otherwise the attached file, which is smaller.
+     *
+     * @throws Exception
+     */
+    public static function refresh(Attachment $attachment): void
+    {
+        $source = $attachment->source_path();
+        $full = $attachment->full();
+        // A still copy would not tell that the original moves.
+        $picture = Rewrites::has($attachment, $full)
+            ? Picture::open($full->path)
+            : Picture::if_open($source) ?? Picture::open($full->mime_type === 'image/jpeg' ? $full->path : $source);
+        $editor = Editor::upright($picture);
+        $rendered = $editor->picture()->render([self::request($editor)]);
+        self::record($attachment, $editor->picture(), $rendered['transparent'] ? null : $rendered['outputs'][0]);
+    }
+
+    /** Gives a record of version 1 its file's hash. */
+    public static function restamp(Attachment $attachment): void
+    {
+        $known = $attachment->manifest->appearance_of($attachment->full());
+        if ($known !== null) {
+            $known['stamp'] = $attachment->full()->restamp($known['stamp']);
+            $attachment->manifest->appearance = $known;
+        }
+    }
+
+    /** @return Request */
+    public static function request(Editor $editor): array
+    {
+        return ['steps' => $editor->steps_to(new Framing(...$editor->dimensions())), 'output' => 'placeholder'];
+    }
+
+    /** @param string|Failure|null $placeholder */
+    public static function record(Attachment $attachment, Picture $picture, string|array|null $placeholder): void
+    {
+        $full = $attachment->full();
+        $attachment->manifest->appearance = [
+            'file' => $full->file,
+            'stamp' => $full->stamp(),
+            'placeholder' => is_string($placeholder) ? $placeholder : null,
+            'animated' => $picture->header['animated'],
+        ];
+    }
+}
