@@ -71,7 +71,7 @@ final class SiblingsTest extends PictureTestCase
     {
         $path = Fixture::save(Drawing::photo(), 'a.jpg');
         ob_start();
-        imagejpeg(imagescale(imagecreatefromjpeg($path), 200, 150, IMG_TRIANGLE), null, 60);
+        imagejpeg(imagescale(imagecreatefromjpeg($path), 200, 150, IMG_TRIANGLE), null, 70);
         $made_by_gd = ob_get_clean();
 
         self::assertSame(self::sibling($path, null), self::sibling($path, $made_by_gd));

@@ -56,7 +56,7 @@ final class UrlSourceTest extends WordPressTestCase
 
     public function test_cdn_mode_makes_no_file_in_the_background_and_serves_backgrounds(): void
     {
-        self::use_cdn();
+        self::use_cdn(['embeds' => ['backgrounds']]);
         $id = self::upload(self::resized_photo('picosdeeuropa', 1200, 800), 'hills.jpg');
         $before = wp_get_attachment_metadata($id);
         do_action('ferrotype_complete_attachment', $id);

@@ -38,14 +38,10 @@ final class FunctionsTest extends DeliveryTestCase
         self::assertSame($wanted, get_post_meta($id, Renditions::WANTED_KEY));
 
         do_action('ferrotype_complete_attachment', $id);
-        $html = $render();
-        [$made] = self::elements($html, 'img');
+        [$made] = self::elements($render(), 'img');
         self::assertStringNotContainsString('object-fit', $made['style']);
         self::assertSame(['1x' => [150, 150], '2x' => [300, 300]], self::dimensions($made['srcset']));
-        self::assertMatchesRegularExpression(
-            '/\.avif 1x, \S+\.avif 2x$/',
-            self::elements($html, 'source')[0]['srcset'],
-        );
+        self::assertMatchesRegularExpression('/\.avif 1x, \S+\.avif 2x$/', $made['srcset']);
     }
 
     public function test_a_grid_gives_its_widths_and_enlarges_nothing(): void

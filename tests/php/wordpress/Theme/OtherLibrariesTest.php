@@ -319,13 +319,13 @@ final class OtherLibrariesTest extends DeliveryTestCase
         self::assertSame('', do_shortcode("[responsiveimage id={$this->id}]"));
     }
 
-    public function test_a_custom_header_becomes_responsive(): void
+    public function test_a_custom_header_gets_a_modern_file_and_the_placeholder(): void
     {
         set_theme_mod('header_image', wp_get_attachment_url($this->id));
         set_theme_mod('header_image_data', (object) ['width' => 1200, 'height' => 800]);
         [$img] = self::elements(get_header_image_tag(), 'img');
 
-        self::assertArrayHasKey('768w', self::candidates($img['srcset']));
+        self::assertStringEndsWith('-jpg.avif 1x', $img['srcset']);
         self::assertStringContainsString('url(data:', $img['style']);
     }
 
