@@ -79,21 +79,21 @@ fn a_tag_outside_one_to_eight_is_upright() {
 fn any_chain_of_edits_is_one_turn_and_one_crop() {
     let mut random = fastrand::Rng::with_seed(1);
     for _ in 0..2000 {
-        let source = Size::new(random.u32(1..20), random.u32(1..20));
-        let (mut expected, mut steps) = (grid(source), Vec::new());
+        let input = Size::new(random.u32(1..20), random.u32(1..20));
+        let (mut expected, mut steps) = (grid(input), Vec::new());
         for _ in 0..random.u8(..6) {
             let step = random_step(&mut random, size_of(&expected));
             expected = after(expected, step);
             steps.push(step);
         }
 
-        let view = View::whole(source).after(&steps).unwrap();
+        let view = View::whole(input).after(&steps).unwrap();
 
-        assert_eq!(view.size, size_of(&expected), "{source} {steps:?}");
+        assert_eq!(view.size, size_of(&expected), "{input} {steps:?}");
         assert_eq!(
-            cropped(&shown(grid(source), view.orientation.to_exif()), view.region),
+            cropped(&shown(grid(input), view.orientation.to_exif()), view.region),
             expected,
-            "{source} {steps:?}"
+            "{input} {steps:?}"
         );
     }
 }
@@ -118,7 +118,7 @@ fn a_crop_is_clipped_to_the_picture_and_refused_outside_it() {
 }
 
 #[test]
-fn a_subsize_stays_within_its_source_and_its_bounds() {
+fn a_subsize_stays_within_its_input_and_its_bounds() {
     let mut random = fastrand::Rng::with_seed(2);
     let mut made = 0;
     for _ in 0..100_000 {
@@ -126,15 +126,15 @@ fn a_subsize_stays_within_its_source_and_its_bounds() {
             let bits = random.u32(..=16);
             random.u32(..1 << bits)
         };
-        let (source, max) = (Size::new(side() + 1, side() + 1), Size::new(side(), side()));
+        let (input, max) = (Size::new(side() + 1, side() + 1), Size::new(side(), side()));
         let (x, y) = (random.f64(), random.f64());
         let crop = [None, Some(Crop::Anchor { x, y }), Some(Crop::Focus { x, y })][random.usize(..3)];
 
-        if let Some(resize) = (Subsize { max, crop }).of(source) {
-            let fits = |side: u32, source: u32, max: u32| (1..=source).contains(&side) && (max == 0 || side <= max);
-            assert!(Region::whole(source).contains(&resize.region), "{source} {max} {resize:?}");
-            assert!(fits(resize.size.width, source.width, max.width), "{source} {max} {resize:?}");
-            assert!(fits(resize.size.height, source.height, max.height), "{source} {max} {resize:?}");
+        if let Some(resize) = (Subsize { max, crop }).of(input) {
+            let fits = |side: u32, input: u32, max: u32| (1..=input).contains(&side) && (max == 0 || side <= max);
+            assert!(Region::whole(input).contains(&resize.region), "{input} {max} {resize:?}");
+            assert!(fits(resize.size.width, input.width, max.width), "{input} {max} {resize:?}");
+            assert!(fits(resize.size.height, input.height, max.height), "{input} {max} {resize:?}");
             made += 1;
         }
     }

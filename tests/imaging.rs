@@ -4,7 +4,7 @@ use std::io::Cursor;
 
 use ferrotype::error::{Error, Result};
 use ferrotype::geometry::{Orientation, Size, Step, View};
-use ferrotype::imaging::{Encoding, Format, Output, Rendition, Source};
+use ferrotype::imaging::{Encoding, Format, Input, Output, OutputKind};
 use ferrotype::limits::Limits;
 use image::{DynamicImage, ImageEncoder, ImageFormat, RgbImage, RgbaImage};
 
@@ -13,9 +13,9 @@ const FORMATS: [Format; 5] = [Format::Jpeg, Format::Png, Format::Gif, Format::We
 /// Big-endian TIFF with an orientation of 6 and the artist "Ann".
 const EXIF: &[u8] = b"MM\0*\0\0\0\x08\0\x02\x01\x12\0\x03\0\0\0\x01\0\x06\0\0\x01\x3B\0\x02\0\0\0\x04Ann\0\0\0\0\0";
 
-fn open(bytes: &[u8]) -> Result<Source> {
+fn open(bytes: &[u8]) -> Result<Input> {
     // A changed header may claim any size.
-    Source::from_bytes(bytes, "test", Limits { megapixels: 1, ..Limits::default() })
+    Input::from_bytes(bytes, "test", Limits { megapixels: 1, ..Limits::default() })
 }
 
 fn png(picture: impl Into<DynamicImage>) -> Vec<u8> {
@@ -29,8 +29,8 @@ fn noise(random: &mut fastrand::Rng, Size { width, height }: Size) -> RgbImage {
 }
 
 fn converted(bytes: &[u8], encoding: Encoding) -> Vec<u8> {
-    let mut source = open(bytes).unwrap();
-    source.render_one(Rendition::new(source.view(), Output::File(encoding)), 1).unwrap()
+    let mut input = open(bytes).unwrap();
+    input.render_one(Output::new(input.view(), OutputKind::File(encoding)), 1).unwrap()
 }
 
 /// Each format, with and without alpha, a profile and EXIF.
@@ -48,7 +48,7 @@ fn files_of_every_kind(random: &mut fastrand::Rng) -> Vec<Vec<u8>> {
     let mut files: Vec<_> =
         encodings.flat_map(|encoding| [&opaque, &rich].map(|png| converted(png, encoding))).collect();
     let gif = converted(&rich, Encoding::new(Format::Gif, 80));
-    let lossless = Encoding { sibling: true, ..Encoding::new(Format::WebP, 80) };
+    let lossless = Encoding { is_copy: true, ..Encoding::new(Format::WebP, 80) };
     files.push(converted(&gif, Encoding::new(Format::Png, 80)));
     files.push(converted(&png(RgbImage::new(37, 29)), lossless));
     files
@@ -60,15 +60,15 @@ fn turns_and_crops_move_pixels_without_changing_them() {
     for round in 0..200 {
         let size = Size::new(random.u32(1..300), random.u32(1..300));
         let (picture, tag) = (noise(&mut random, size), round % 8 + 1);
-        let mut source = open(&png(picture.clone())).unwrap();
+        let mut input = open(&png(picture.clone())).unwrap();
         let mut expected = DynamicImage::from(picture);
         expected.apply_orientation(image::metadata::Orientation::from_exif(tag).unwrap());
         let (width, height) = (random.u32(1..=expected.width()), random.u32(1..=expected.height()));
         let (x, y) = (random.u32(..=expected.width() - width), random.u32(..=expected.height() - height));
         let crop = Step::Crop([x, y, width, height, width, height].map(|number| number as i32));
-        let view = source.view().turned(Orientation::from_exif(tag.into())).after(&[crop]).unwrap();
+        let view = input.view().turned(Orientation::from_exif(tag.into())).after(&[crop]).unwrap();
 
-        let samples = source.render_one(Rendition::new(view, Output::Samples), 2).unwrap();
+        let samples = input.render_one(Output::new(view, OutputKind::Samples), 2).unwrap();
 
         assert!(samples == expected.crop_imm(x, y, width, height).into_bytes(), "{size} {view:?}");
     }
@@ -85,15 +85,15 @@ fn any_view_of_one_colour_is_that_colour() {
         };
         let flat = png(RgbImage::from_pixel(side(), side(), COLOR.into()));
         let sizes = [(); 3].map(|()| Size::new(side(), side()));
-        let mut source = open(&converted(&flat, Encoding::new(Format::Jpeg, 89))).unwrap();
-        let view = source.view().turned(Orientation::from_exif(random.u32(1..=8)));
-        let jpeg = Output::File(Encoding::new(Format::Jpeg, 89));
+        let mut input = open(&converted(&flat, Encoding::new(Format::Jpeg, 89))).unwrap();
+        let view = input.view().turned(Orientation::from_exif(random.u32(1..=8)));
+        let jpeg = OutputKind::File(Encoding::new(Format::Jpeg, 89));
 
-        let files = source.render(&sizes.map(|size| Rendition::new(view.scaled_to(size), jpeg)), 2).unwrap().outputs;
+        let files = input.render(&sizes.map(|size| Output::new(view.scaled_to(size), jpeg)), 2).unwrap().results;
 
         for (file, size) in files.into_iter().zip(sizes) {
             let mut result = open(&file.unwrap()).unwrap();
-            let samples = result.render_one(Rendition::new(result.view(), Output::Samples), 1).unwrap();
+            let samples = result.render_one(Output::new(result.view(), OutputKind::Samples), 1).unwrap();
             assert_eq!(result.header().size, size);
             assert!(samples.iter().zip(COLOR.iter().cycle()).all(|(a, b)| a.abs_diff(*b) <= 3), "{view:?} {size}");
         }
@@ -103,17 +103,19 @@ fn any_view_of_one_colour_is_that_colour() {
 #[test]
 fn one_thread_gives_the_same_bytes_as_many() {
     let picture = png(noise(&mut fastrand::Rng::with_seed(3), Size::new(90, 700)));
-    let renditions = |view: View| {
-        let outputs =
-            FORMATS.map(|format| Output::File(Encoding::new(format, 80))).into_iter().chain([Output::Placeholder]);
+    let outputs = |view: View| {
+        let kinds = FORMATS
+            .map(|format| OutputKind::File(Encoding::new(format, 80)))
+            .into_iter()
+            .chain([OutputKind::Placeholder]);
         let views = [81, 50, 11].map(|width| view.scaled_to(view.size.with_width(width)));
-        outputs.flat_map(|output| views.map(|view| Rendition::new(view, output))).collect::<Vec<_>>()
+        kinds.flat_map(|kind| views.map(|view| Output::new(view, kind))).collect::<Vec<_>>()
     };
     for bytes in [converted(&picture, Encoding::new(Format::Jpeg, 80)), picture] {
         let [one, three, many] = [1, 3, 16].map(|threads| {
-            let mut source = open(&bytes).unwrap();
-            let outputs = source.render(&renditions(source.view()), threads).unwrap().outputs;
-            outputs.into_iter().map(Result::unwrap).collect::<Vec<_>>()
+            let mut input = open(&bytes).unwrap();
+            let results = input.render(&outputs(input.view()), threads).unwrap().results;
+            results.into_iter().map(Result::unwrap).collect::<Vec<_>>()
         });
 
         assert!(one == three && one == many);
@@ -122,15 +124,12 @@ fn one_thread_gives_the_same_bytes_as_many() {
 
 /// A panic or a crash fails the test by itself.
 fn use_fully(bytes: &[u8]) -> Result<()> {
-    let mut source = open(bytes)?;
-    let view = source.upright_view().scaled_to(Size::new(20, 15));
-    let own_format = Encoding { keep_metadata: true, ..Encoding::new(source.header().format, 80) };
-    let outputs = [Output::Placeholder, Output::File(own_format), Output::File(Encoding::new(Format::Jpeg, 80))];
-    source
-        .render(&outputs.map(|output| Rendition::new(view, output)), 1)?
-        .outputs
-        .into_iter()
-        .try_for_each(|file| file.map(drop))
+    let mut input = open(bytes)?;
+    let view = input.upright_view().scaled_to(Size::new(20, 15));
+    let own_format = Encoding { keep_metadata: true, ..Encoding::new(input.header().format, 80) };
+    let kinds =
+        [OutputKind::Placeholder, OutputKind::File(own_format), OutputKind::File(Encoding::new(Format::Jpeg, 80))];
+    input.render(&kinds.map(|kind| Output::new(view, kind)), 1)?.results.into_iter().try_for_each(|file| file.map(drop))
 }
 
 #[test]

@@ -4,7 +4,7 @@
 use std::path::Path;
 use std::sync::LazyLock;
 
-use ferrotype::imaging::{AttachmentOptions, Encoding, Format, Output, Rendition, Source};
+use ferrotype::imaging::{AttachmentOptions, Encoding, Format, Input, Output, OutputKind};
 use ferrotype::limits::Limits;
 
 const SEGMENTS: [(u8, &[u8]); 3] =
@@ -20,15 +20,15 @@ libfuzzer_sys::fuzz_target!(|block: &[u8]| {
     }
     jpeg.extend(&PICTURE[2..]);
 
-    let mut source = Source::from_bytes(&jpeg, "a.jpg", Limits::default()).unwrap();
+    let mut input = Input::from_bytes(&jpeg, "a.jpg", Limits::default()).unwrap();
     // With no sizes this only reads the captions and credits.
     let options = AttachmentOptions::default();
-    ferrotype::imaging::generate_attachment_metadata(Path::new("a.jpg"), &mut source, &[], &options, 1).unwrap();
+    ferrotype::imaging::generate_attachment_metadata(Path::new("a.jpg"), &mut input, &[], &options, 1).unwrap();
 
     for keep_metadata in [false, true] {
-        let output = Output::File(Encoding { keep_metadata, ..Encoding::new(Format::Jpeg, 80) });
-        let copy = source.render_one(Rendition::new(source.upright_view(), output), 1).unwrap();
-        let copy = Source::from_bytes(&copy, "copy.jpg", Limits::default()).unwrap();
-        assert_eq!(copy.upright_view().size, source.upright_view().size);
+        let kind = OutputKind::File(Encoding { keep_metadata, ..Encoding::new(Format::Jpeg, 80) });
+        let copy = input.render_one(Output::new(input.upright_view(), kind), 1).unwrap();
+        let copy = Input::from_bytes(&copy, "copy.jpg", Limits::default()).unwrap();
+        assert_eq!(copy.upright_view().size, input.upright_view().size);
     }
 });

@@ -2,8 +2,8 @@
 //! As in the test cases, the first line may be options in JSON.
 #![no_main]
 
-#[path = "../../tests/markup/library.rs"]
-mod library;
+#[path = "../../tests/markup/attachments.rs"]
+mod attachments;
 
 use ferrotype::markup::{Options, filter_content};
 
@@ -12,9 +12,9 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let options: Options = serde_json::from_slice(first_line).unwrap_or_default();
     assert_eq!(filter_content(html, Vec::new(), Options::default()), html);
 
-    let once = filter_content(html, library::attachments(), options.clone());
+    let once = filter_content(html, attachments::attachments(), options.clone());
     if once != html {
-        let twice = filter_content(&once, library::attachments(), options);
+        let twice = filter_content(&once, attachments::attachments(), options);
         assert!(once == twice, "{}\n{}", once.escape_ascii(), twice.escape_ascii());
     }
 });

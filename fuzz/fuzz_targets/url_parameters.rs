@@ -30,6 +30,6 @@ libfuzzer_sys::fuzz_target!(|query: &str| {
     let fields = fields.map(|(name, value)| (name, serde::de::value::BorrowedBytesDeserializer::new(value)));
     let request = Request::deserialize(MapDeserializer::<_, Error>::new(fields.into_iter())).unwrap();
 
-    let response = Service { storage: SITE.path(), resources, may_open: |_| true }.respond(&request);
+    let response = Service { storage: SITE.path(), resources: &resources, may_open: |_| true }.respond(&request);
     assert!(matches!(response.status, 200 | 400 | 422), "{} {:?}", response.status, response.problem);
 });

@@ -10,7 +10,7 @@
      * @param {Event} [event]
      */
     const mend = (image, failed, event) => {
-        // How many candidates are core's or, if none is, the name in `src`. See src/markup/fallback.rs.
+        // How many candidates are core's or, if none is, the name in `src`. See src/markup/write/marks.rs.
         const mark = image.dataset?.ferrotype;
         // A lazy loader, which has moved `srcset` to an attribute of its own, may leave a stand-in in `src`.
         if (mark && (failed || !(+mark || image.getAttribute('src')?.includes(mark) || /-srcset=/.test(image.outerHTML)))) {

@@ -34,7 +34,7 @@ fn declare<const KIND: usize>(name: &str, parent: fn() -> &'static ClassEntry) {
 }
 
 fn class<const KIND: usize>() -> &'static ClassEntry {
-    // SAFETY: the engine keeps an extension's classes until it shuts down.
+    // SAFETY: PHP keeps an extension's classes until it shuts down.
     unsafe { CLASSES[KIND].load(SeqCst).as_ref() }.expect("registered at startup")
 }
 
@@ -44,7 +44,7 @@ pub fn guarded<T>(body: impl FnOnce() -> Result<T>) -> PhpResult<T> {
 }
 
 fn exception(error: Error) -> PhpException {
-    // The engine takes the message as a C string.
+    // PHP takes the message as a C string.
     let message = error.to_string().replace('\0', "\\0");
     let class = match error {
         Error::Argument(_) => class::<ARGUMENT>(),

@@ -1,16 +1,13 @@
-//! The steps behind the theme functions. Between them the plugin queues files and asks core how to load the image.
+//! The steps behind the theme functions.
 
 use ext_php_rs::binary::Binary;
 use ext_php_rs::prelude::*;
-use serde_json::json;
 
 use super::exceptions::guarded;
 use super::from_php::Array;
 use super::sizes;
 use super::to_php::{self, PhpArray};
-use crate::error::Error;
-use crate::markup::Attachment;
-use crate::markup::figure::{Figure, Request};
+use crate::engine::figures;
 
 pub fn register(module: ModuleBuilder) -> ModuleBuilder {
     module
@@ -23,22 +20,19 @@ pub fn register(module: ModuleBuilder) -> ModuleBuilder {
 #[php(name = "Ferrotype\\Internal\\describe_figure")]
 pub fn describe_figure(id: u64, metadata: Array, url: &str, request: Array) -> PhpResult<PhpArray> {
     guarded(|| {
-        let attachment = Attachment::new(id, &metadata.read("metadata")?)
-            .ok_or_else(|| Error::Image(format!("attachment {id}: expected an image's metadata")))?;
-        let request = Request { registered: sizes::all()?, ..request.read("options")? };
-        let (figure, missing) = Figure::describe(&attachment, url, &request)?;
-        Ok(to_php::array(&json!({ "figure": figure, "missing": missing })))
+        let (metadata, sizes) = (metadata.read("metadata")?, sizes::registered()?);
+        Ok(to_php::array(&figures::describe(id, &metadata, url, &sizes, request.read("options")?)?))
     })
 }
 
 #[php_function]
 #[php(name = "Ferrotype\\Internal\\figure_html")]
 pub fn figure_html(figure: Array, html: Array) -> PhpResult<Binary<u8>> {
-    guarded(|| Ok(figure.read::<Figure>("figure")?.html(&html.read("options")?)?.into()))
+    guarded(|| Ok(figures::html(&figure.read("figure")?, &html.read("options")?)?.into()))
 }
 
 #[php_function]
 #[php(name = "Ferrotype\\Internal\\figure_css")]
 pub fn figure_css(figure: Array, selector: &str, with_ratio: bool) -> PhpResult<String> {
-    guarded(|| figure.read::<Figure>("figure")?.css(selector, with_ratio))
+    guarded(|| figures::css(&figure.read("figure")?, selector, with_ratio))
 }

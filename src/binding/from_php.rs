@@ -42,11 +42,6 @@ pub fn read<'a, T: Deserialize<'a>>(value: &'a Zval, parameter: &str) -> Result<
     T::deserialize(Value::new(value, 0)).map_err(|error| error.about(parameter))
 }
 
-pub fn pixels(value: i64, parameter: &str) -> Result<u32> {
-    u32::try_from(value)
-        .map_err(|_| Error::Argument(format!("{parameter}: expected 0 to {} pixels, got {value}", u32::MAX)))
-}
-
 impl de::Error for Error {
     fn custom<T: Display>(message: T) -> Self {
         Self::Argument(message.to_string())

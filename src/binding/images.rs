@@ -2,14 +2,12 @@
 
 use ext_php_rs::binary_slice::BinarySlice;
 use ext_php_rs::prelude::*;
-use serde::Deserialize;
 
 use super::exceptions::guarded;
-use super::from_php::{self, Array};
+use super::from_php::Array;
 use super::to_php::{self, PhpArray};
 use super::{ini, paths, sizes};
-use crate::geometry::geometric_widths;
-use crate::imaging::{self, Output, Rendition, Source};
+use crate::engine::images;
 
 pub fn register(module: ModuleBuilder) -> ModuleBuilder {
     module
@@ -23,23 +21,16 @@ pub fn register(module: ModuleBuilder) -> ModuleBuilder {
 #[php(name = "Ferrotype\\generate_attachment_metadata", defaults(options = Array::default()))]
 pub fn generate_attachment_metadata(file: BinarySlice<u8>, options: Array) -> PhpResult<PhpArray> {
     guarded(|| {
-        let (options, path, subsizes) = (options.read("options")?, paths::allowed(&file)?, sizes::registered()?);
+        let (options, path, sizes) = (options.read("options")?, paths::allowed(&file)?, sizes::registered()?);
         paths::allowed(path.parent().unwrap_or(&path).as_os_str().as_encoded_bytes())?;
-        let metadata = imaging::generate_attachment_metadata(
-            &path,
-            &mut Source::open(&path, ini::limits())?,
-            &subsizes,
-            &options,
-            ini::threads(),
-        )?;
-        Ok(to_php::array(&metadata))
+        Ok(to_php::array(&images::generate_attachment_metadata(&path, &sizes, &options, &ini::settings())?))
     })
 }
 
 #[php_function]
 #[php(name = "Ferrotype\\compute_breakpoints", defaults(min = 100, max = 8192, tolerance = 0.08))]
 pub fn compute_breakpoints(min: i64, max: i64, tolerance: f64) -> PhpResult<Vec<u32>> {
-    guarded(|| geometric_widths(from_php::pixels(min, "min")?, from_php::pixels(max, "max")?, tolerance))
+    guarded(|| images::compute_breakpoints(min, max, tolerance))
 }
 
 #[php_function]
@@ -47,21 +38,15 @@ pub fn compute_breakpoints(min: i64, max: i64, tolerance: f64) -> PhpResult<Vec<
 pub fn compute_image_breakpoints(file: BinarySlice<u8>, options: Array) -> PhpResult<Vec<u32>> {
     guarded(|| {
         let options = options.read("options")?;
-        imaging::image_breakpoints(&mut Source::open(&paths::allowed(&file)?, ini::limits())?, &options, ini::threads())
+        images::compute_image_breakpoints(&paths::allowed(&file)?, &options, &ini::settings())
     })
 }
-
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-struct PlaceholderOptions {}
 
 #[php_function]
 #[php(name = "Ferrotype\\create_placeholder", defaults(options = Array::default()))]
 pub fn create_placeholder(file: BinarySlice<u8>, options: Array) -> PhpResult<String> {
     guarded(|| {
-        let PlaceholderOptions {} = options.read("options")?;
-        let mut source = Source::open(&paths::allowed(&file)?, ini::limits())?;
-        let uri = source.render_one(Rendition::new(source.upright_view(), Output::Placeholder), ini::threads())?;
-        Ok(String::from_utf8_lossy(&uri).into_owned())
+        let options = options.read("options")?;
+        images::create_placeholder(&paths::allowed(&file)?, &options, &ini::settings())
     })
 }

@@ -7,7 +7,7 @@ use ext_php_rs::ffi::{zend_ini_entry, zend_string};
 use ext_php_rs::flags::IniEntryPermission;
 use ext_php_rs::zend::{IniEntryDef, IniEntryDefs, SapiModule};
 
-use crate::limits::Limits;
+use crate::engine::Settings;
 
 const THREADS: &CStr = c"ferrotype.threads";
 const MAX_MEGAPIXELS: &CStr = c"ferrotype.max_megapixels";
@@ -16,10 +16,6 @@ const MAX_FILE_SIZE: &CStr = c"ferrotype.max_file_size";
 const MAX_HTML_SIZE: &CStr = c"ferrotype.max_html_size";
 const MAX_ENCODES: &CStr = c"ferrotype.max_encodes";
 const CACHE_SIZE: &CStr = c"ferrotype.cache_size";
-
-/// Every FPM worker multiplies this.
-const WEB_THREADS: usize = 4;
-const MAX_THREADS: usize = 256;
 
 static ENTRIES: IniEntryDefs<8> = IniEntryDefs::new([
     entry(THREADS, c"0"),
@@ -56,42 +52,24 @@ pub fn register(module_number: i32) {
     IniEntryDef::register(ENTRIES.as_slice(), module_number);
 }
 
-pub fn limits() -> Limits {
-    let default = Limits::default();
-    Limits {
-        megapixels: quantity(MAX_MEGAPIXELS).unwrap_or(default.megapixels),
-        side: quantity(MAX_SIDE).unwrap_or(default.side),
-        file_bytes: quantity(MAX_FILE_SIZE).unwrap_or(default.file_bytes),
-        html_bytes: quantity(MAX_HTML_SIZE).unwrap_or(default.html_bytes),
-    }
-}
-
-pub fn threads() -> usize {
-    if let Some(threads) = quantity(THREADS) {
-        return (threads as usize).min(MAX_THREADS);
-    }
-    let cores = cores();
+pub fn settings() -> Settings {
     // SAFETY: every SAPI names itself with a string constant.
     let sapi = unsafe { CStr::from_ptr(SapiModule::get().name) };
-    if sapi == c"cli" { cores } else { cores.min(WEB_THREADS) }
-}
-
-/// How many pictures the image service makes at once, over all processes.
-pub fn max_encodes() -> usize {
-    quantity(MAX_ENCODES).map_or_else(cores, |count| (count as usize).min(MAX_THREADS))
-}
-
-pub fn cache_bytes() -> u64 {
-    quantity(CACHE_SIZE).unwrap_or(1 << 30)
-}
-
-fn cores() -> usize {
-    std::thread::available_parallelism().map_or(1, NonZero::get)
+    Settings {
+        threads: quantity(THREADS),
+        max_megapixels: quantity(MAX_MEGAPIXELS),
+        max_side: quantity(MAX_SIDE),
+        max_file_size: quantity(MAX_FILE_SIZE),
+        max_html_size: quantity(MAX_HTML_SIZE),
+        max_encodes: quantity(MAX_ENCODES),
+        cache_size: quantity(CACHE_SIZE),
+        is_command_line: sapi == c"cli",
+    }
 }
 
 /// A positive number with PHP's optional `K`, `M` or `G`. Anything else means the default.
-fn quantity(name: &CStr) -> Option<u64> {
-    // SAFETY: the engine returns null or a C string that lasts until the setting changes.
+fn quantity(name: &CStr) -> Option<NonZero<u64>> {
+    // SAFETY: PHP returns null or a C string that lasts until the setting changes.
     let text = unsafe {
         let value = zend_ini_string(name.as_ptr(), name.count_bytes(), 0);
         (!value.is_null()).then(|| CStr::from_ptr(value))?
@@ -99,5 +77,5 @@ fn quantity(name: &CStr) -> Option<u64> {
     let text = text.to_str().ok()?.trim();
     let (digits, unit) = text.split_at(text.find(|c: char| !c.is_ascii_digit()).unwrap_or(text.len()));
     let shift = ["", "K", "M", "G"].iter().position(|known| unit.eq_ignore_ascii_case(known))? * 10;
-    digits.parse::<u64>().ok()?.checked_mul(1 << shift).filter(|&value| value > 0)
+    digits.parse::<u64>().ok()?.checked_mul(1 << shift).and_then(NonZero::new)
 }

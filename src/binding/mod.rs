@@ -1,4 +1,6 @@
-//! The only code that knows PHP: convert arguments, call, map errors.
+//! The only code that knows PHP. It converts arguments, calls `engine`, and turns errors into exceptions.
+//!
+//! What only PHP can answer is also here: its INI settings, `open_basedir`, and the global that holds the sizes.
 
 mod diagnostics;
 mod exceptions;
@@ -7,11 +9,11 @@ mod framing;
 mod from_php;
 mod images;
 mod ini;
-mod markup;
+mod input;
+mod pages;
 mod paths;
 mod service;
 mod sizes;
-mod source;
 mod to_php;
 mod url;
 mod url_builder;
@@ -32,10 +34,10 @@ pub fn get_module(module: ModuleBuilder) -> ModuleBuilder {
     [
         sizes::register,
         images::register,
-        source::register,
+        input::register,
         framing::register,
         diagnostics::register,
-        markup::register,
+        pages::register,
         figures::register,
         url::register,
         service::register,

@@ -1,6 +1,7 @@
 //! The image service, for the plugin's entry file.
 
 use std::os::unix::ffi::OsStrExt;
+use std::path::Path;
 
 use ext_php_rs::binary_slice::BinarySlice;
 use ext_php_rs::prelude::*;
@@ -10,8 +11,7 @@ use super::exceptions::guarded;
 use super::from_php::Array;
 use super::to_php::{self, PhpArray};
 use super::{ini, paths};
-use crate::service::{self, Resources, Response, Service};
-use crate::url::Parameters;
+use crate::engine::service::{self, Response};
 
 pub fn register(module: ModuleBuilder) -> ModuleBuilder {
     module
@@ -24,12 +24,9 @@ pub fn register(module: ModuleBuilder) -> ModuleBuilder {
 #[php(name = "Ferrotype\\Internal\\answer_image_request")]
 fn answer_image_request(storage: BinarySlice<u8>, server: Array) -> PhpResult<PhpArray> {
     guarded(|| {
-        let service = Service {
-            storage: &paths::allowed(&storage)?,
-            resources,
-            may_open: |path| paths::allowed(path.as_os_str().as_bytes()).is_ok(),
-        };
-        let Response { status, headers, body, problem } = service.respond(&server.read("server")?);
+        let may_open = |path: &Path| paths::allowed(path.as_os_str().as_bytes()).is_ok();
+        let Response { status, headers, body, problem } =
+            service::answer(&paths::allowed(&storage)?, &server.read("server")?, may_open, &ini::settings());
         let mut response = to_php::array(&json!({ "status": status, "headers": headers, "problem": problem }));
         response.insert("body", to_php::bytes(&body)).expect("a zval needs no conversion");
         Ok(response)
@@ -48,14 +45,5 @@ fn forget_cached_images(storage: BinarySlice<u8>, file: BinarySlice<u8>) -> PhpR
 #[php_function]
 #[php(name = "Ferrotype\\Internal\\service_objection")]
 fn service_objection(query: BinarySlice<u8>) -> PhpResult<Option<String>> {
-    guarded(|| Ok(service::objection(&Parameters::parse(&String::from_utf8_lossy(&query)).query())))
-}
-
-fn resources() -> Resources {
-    Resources {
-        limits: ini::limits(),
-        threads: ini::threads(),
-        max_encodes: ini::max_encodes(),
-        cache_bytes: ini::cache_bytes(),
-    }
+    guarded(|| Ok(service::objection(&String::from_utf8_lossy(&query))))
 }

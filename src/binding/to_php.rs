@@ -10,7 +10,7 @@ unsafe extern "C" {
     fn _zend_hash_init(table: *mut ZendHashTable, size: u32, destructor: *const (), is_persistent: bool);
 }
 
-/// The engine's `GC_IMMUTABLE`: it copies such an array before any change, and never counts references to it.
+/// PHP's `GC_IMMUTABLE`: it copies such an array before any change, and never counts references to it.
 const IMMUTABLE: u32 = 1 << 6;
 
 pub type PhpArray = ZBox<ZendHashTable>;

@@ -6,7 +6,7 @@ use ext_php_rs::types::Zval;
 use super::exceptions::guarded;
 use super::from_php::Array;
 use super::url_values::Untyped;
-use crate::markup::Attachment;
+use crate::engine::urls;
 
 pub fn register(module: ModuleBuilder) -> ModuleBuilder {
     module.function(wrap_function!(origin_url))
@@ -17,6 +17,6 @@ pub fn register(module: ModuleBuilder) -> ModuleBuilder {
 fn origin_url(attachment: Array, params: &Zval) -> PhpResult<Option<String>> {
     guarded(|| {
         let parameters = Untyped(Some(params)).parameters()?;
-        Ok(Attachment::new(0, &attachment.read("attachment")?).and_then(|it| it.origin_url(parameters)))
+        Ok(urls::origin_url(&attachment.read("attachment")?, parameters))
     })
 }

@@ -16,8 +16,8 @@ use ext_php_rs::zend::{ClassEntry, ExecuteData, ExecutorGlobals, run_handler};
 use super::exceptions::guarded;
 use super::to_php::{self, constant_array};
 use super::url_values::{Untyped, string, text};
+use crate::engine::urls::{self, DENSITY_QUALITIES, SrcsetOptions, UrlBuilder, WidthRange};
 use crate::error::{Error, Result};
-use crate::url::{self, DENSITY_QUALITIES, SrcsetOptions, UrlBuilder, WidthRange};
 
 /// A name, and the default as PHP source.
 type Parameter = (&'static str, Option<&'static str>);
@@ -134,10 +134,10 @@ fn construct(this: &mut ZendObject, arguments: [Untyped; 4]) -> Result<Zval> {
 }
 
 fn builder(this: &ZendObject) -> Result<UrlBuilder> {
-    let [domain, https, key, names_library] =
+    let [domain, https, key, adds_ixlib] =
         SETTINGS.map(|(name, _)| Untyped(this.get_property::<&Zval>(name).ok().map(Zval::dereference)));
     let domain = domain.0.and_then(string).ok_or_else(|| Error::Argument("domain: expected a string".into()))?;
-    UrlBuilder::new(&String::from_utf8_lossy(domain), https.is_true(), key.key(), names_library.is_true())
+    UrlBuilder::new(&String::from_utf8_lossy(domain), https.is_true(), key.key(), adds_ixlib.is_true())
 }
 
 fn create_url(this: &mut ZendObject, [path, params, ..]: [Untyped; 4]) -> Result<Zval> {
@@ -153,7 +153,7 @@ fn create_srcset(this: &mut ZendObject, [path, params, options, _]: [Untyped; 4]
         variable_quality: params.option("q").0.is_none() && !options.option("disableVariableQuality").is_true(),
     };
     let mut entries = Vec::new();
-    for candidate in url::candidates(&params.parameters()?, options)? {
+    for candidate in urls::candidates(&params.parameters()?, options)? {
         let mut own = params.array("params")?.map_or_else(ZendHashTable::new, ToOwned::to_owned);
         for (name, number) in candidate.parameters {
             let value = if number.fract() == 0.0 { zval(number as i64) } else { zval(number) };

@@ -3,8 +3,8 @@
 use ext_php_rs::boxed::ZBox;
 use ext_php_rs::types::{ZendHashTable, ZendStr, Zval};
 
+use crate::engine::urls::Parameters;
 use crate::error::{Error, Result};
-use crate::url::Parameters;
 
 unsafe extern "C" {
     fn zval_get_string_func(value: *const Zval) -> *mut ZendStr;
@@ -68,12 +68,12 @@ pub fn string(value: &Zval) -> Option<&[u8]> {
 
 /// As `(string)`. An object that has no text leaves PHP's own error pending, which the caller then gets.
 pub fn text(value: &Zval) -> Vec<u8> {
-    // SAFETY: the engine takes any value, and returns a string that is ours to release.
+    // SAFETY: PHP takes any value, and returns a string that is ours to release.
     unsafe { ZBox::from_raw(zval_get_string_func(value)) }.as_bytes().to_vec()
 }
 
 /// As `(float)`.
 fn number(value: &Zval) -> f64 {
-    // SAFETY: the engine takes any value.
+    // SAFETY: PHP takes any value.
     unsafe { zval_get_double_func(value) }
 }

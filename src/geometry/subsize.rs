@@ -31,13 +31,13 @@ impl Crop {
         ACROSS.contains(&x) && DOWN.contains(&y)
     }
 
-    /// The largest region of `source` that has the shape of `target`.
-    pub fn region(self, source: Size, target: Size) -> Region {
-        let whole = Region::whole(source);
-        let target = Region::whole(target);
-        let scale = (target.width / whole.width).max(target.height / whole.height);
-        let width = round_like_php(target.width / scale).max(1.0);
-        let height = round_like_php(target.height / scale).max(1.0);
+    /// The largest region of `input` that has the shape of `size`.
+    pub fn region(self, input: Size, size: Size) -> Region {
+        let whole = Region::whole(input);
+        let size = Region::whole(size);
+        let scale = (size.width / whole.width).max(size.height / whole.height);
+        let width = round_like_php(size.width / scale).max(1.0);
+        let height = round_like_php(size.height / scale).max(1.0);
         let (spare_width, spare_height) = (whole.width - width, whole.height - height);
         let (x, y) = match self {
             Self::Anchor { x, y } => (spare_width * x, spare_height * y),
@@ -62,24 +62,24 @@ pub struct Subsize {
 }
 
 impl Subsize {
-    /// `None` when the result would be an enlargement, or within a pixel of the source.
-    pub fn of(self, source: Size) -> Option<Resize> {
+    /// `None` when the result would be an enlargement, or within a pixel of the input.
+    pub fn of(self, input: Size) -> Option<Resize> {
         let resize = match self.crop {
             _ if self.max == Size::new(0, 0) => return None,
-            None => Resize { region: Region::whole(source), size: source.constrained(self.max) },
+            None => Resize { region: Region::whole(input), size: input.constrained(self.max) },
             Some(crop) => {
-                let size = self.cropped_size(source);
-                Resize { region: crop.region(source, size), size }
+                let size = self.cropped_size(input);
+                Resize { region: crop.region(input, size), size }
             }
         };
-        let differs = resize.size.width.abs_diff(source.width) > 1 || resize.size.height.abs_diff(source.height) > 1;
+        let differs = resize.size.width.abs_diff(input.width) > 1 || resize.size.height.abs_diff(input.height) > 1;
         differs.then_some(resize)
     }
 
-    fn cropped_size(self, source: Size) -> Size {
-        let aspect = f64::from(source.width) / f64::from(source.height);
+    fn cropped_size(self, input: Size) -> Size {
+        let aspect = f64::from(input.width) / f64::from(input.height);
         let side = |length: f64| (round_like_php(length) as u32).max(1);
-        match (self.max.width.min(source.width), self.max.height.min(source.height)) {
+        match (self.max.width.min(input.width), self.max.height.min(input.height)) {
             (0, height) => Size::new(side(f64::from(height) * aspect), height),
             (width, 0) => Size::new(width, side(f64::from(width) / aspect)),
             (width, height) => Size::new(width, height),

@@ -5,15 +5,15 @@ use super::size::{Point, Region, Size};
 use super::subsize::Resize;
 use crate::error::{Error, Result};
 
-/// Any chain of crops, resizes, turns and flips, as one turn and one resize of the source.
+/// Any chain of crops, resizes, turns and flips, as one turn and one resize of the input.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct View {
     pub orientation: Orientation,
-    /// Some turn was asked for, even if a later one undid it. The source's own orientation tag then no longer holds.
+    /// Some turn was asked for, even if a later one undid it. The input's own orientation tag then no longer holds.
     pub is_turned: bool,
-    /// The source's size once turned.
-    pub source: Size,
-    /// The part of the turned source that is shown.
+    /// The input's size once turned.
+    pub input: Size,
+    /// The part of the turned input that is shown.
     pub region: Region,
     pub size: Size,
 }
@@ -31,22 +31,16 @@ pub enum Step {
 }
 
 impl View {
-    pub fn whole(source: Size) -> Self {
-        Self {
-            orientation: Orientation::UPRIGHT,
-            is_turned: false,
-            source,
-            region: Region::whole(source),
-            size: source,
-        }
+    pub fn whole(input: Size) -> Self {
+        Self { orientation: Orientation::UPRIGHT, is_turned: false, input, region: Region::whole(input), size: input }
     }
 
     pub fn turned(self, turn: Orientation) -> Self {
         Self {
             orientation: self.orientation.then(turn),
             is_turned: true,
-            source: turn.size(self.source),
-            region: turn.region(self.region, self.source),
+            input: turn.size(self.input),
+            region: turn.region(self.region, self.input),
             size: turn.size(self.size),
         }
     }
@@ -66,20 +60,20 @@ impl View {
         Self { size, ..self }
     }
 
-    /// Source pixels for each pixel of the view, across and down.
+    /// Input pixels for each pixel of the view, across and down.
     pub fn pitch(&self) -> (f64, f64) {
         (self.region.width / f64::from(self.size.width), self.region.height / f64::from(self.size.height))
     }
 
-    /// How far the source is shrunk, along the axis where that is least.
+    /// How far the input is shrunk, along the axis where that is least.
     pub fn shrink(&self) -> f64 {
         let (across, down) = self.pitch();
         across.min(down)
     }
 
-    /// Where a point of the unturned source ends up. `None` if it is cropped away.
+    /// Where a point of the unturned input ends up. `None` if it is cropped away.
     pub fn locate(&self, point: Point) -> Option<Point> {
-        let stored = self.orientation.size(self.source);
+        let stored = self.orientation.size(self.input);
         let (x, y) = (point.x * f64::from(stored.width), point.y * f64::from(stored.height));
         let turned = self.orientation.region(Region { x, y, width: 0.0, height: 0.0 }, stored);
         self.region.contains(&turned).then(|| Point {

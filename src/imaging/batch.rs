@@ -1,37 +1,38 @@
-//! Renders several sources at once, within a memory budget.
+//! Renders several inputs at once, within a memory budget.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU64, Ordering::SeqCst};
 
 use super::format::Format;
+use super::input::Input;
 use super::likeness;
-use super::rendition::{Encoding, Output, Rendered, Rendition};
+use super::output::{Encoding, Output, OutputKind, Rendered};
 use super::schedule::Schedule;
-use super::source::Source;
 use crate::error::{Error, Result};
 use crate::geometry::{Region, Resize, Size, View};
 
 pub struct Order<'a> {
-    pub rendition: Rendition,
-    pub counterpart: Option<Counterpart<'a>>,
+    pub output: Output,
+    pub existing: Option<ExistingFile<'a>>,
 }
 
-/// The existing file that a rendition replaces, stands for or lies beside.
+/// A file on disk that an output has to agree with: the base file of a copy, a sub-size that is made again, or the
+/// file that an extra size is offered beside. Someone may have cropped it by hand or watermarked it.
 ///
-/// Where it shows something else than the source, the rendition is made from the file instead.
+/// Where it shows something else than the input, the output is made from the file instead.
 /// A replacement then comes back empty, so that the file is kept.
 #[derive(Clone, Copy)]
-pub struct Counterpart<'a> {
+pub struct ExistingFile<'a> {
     pub bytes: &'a [u8],
     /// What it shows if nobody has touched it. `None` when it is known that somebody has.
     pub view: Option<View>,
-    /// For a rendition that lies beside it: the left, top, width and height to take, as shares of the file's sides.
+    /// For an extra size: the left, top, width and height to take, as shares of the file's sides.
     pub part: Option<[f64; 4]>,
 }
 
 pub struct Job<'a> {
-    pub source: &'a mut Source,
+    pub input: &'a mut Input,
     pub orders: Vec<Order<'a>>,
 }
 
@@ -43,7 +44,7 @@ pub fn render_jobs(jobs: Vec<Job>, threads: usize, memory_budget: u64) -> Vec<Re
     let in_use = &AtomicU64::new(0);
     let mut jobs: Vec<_> = jobs.into_iter().zip(&slots).collect();
     // With the largest first, the threads finish together.
-    jobs.sort_by_key(|(job, _)| std::cmp::Reverse(job.source.bytes().len()));
+    jobs.sort_by_key(|(job, _)| std::cmp::Reverse(job.input.bytes().len()));
 
     let mut schedule = Schedule::default();
     for (mut job, slot) in jobs {
@@ -54,7 +55,7 @@ pub fn render_jobs(jobs: Vec<Job>, threads: usize, memory_budget: u64) -> Vec<Re
             move |_| {
                 let outcome = catch_unwind(AssertUnwindSafe(|| job.run(threads_each)));
                 slot.get_or_init(|| outcome.unwrap_or_else(|panic| Err(Error::from_panic(&*panic))));
-                job.source.forget_pixels();
+                job.input.forget_pixels();
                 in_use.fetch_sub(memory, SeqCst);
                 Ok(())
             },
@@ -66,59 +67,59 @@ pub fn render_jobs(jobs: Vec<Job>, threads: usize, memory_budget: u64) -> Vec<Re
 
 impl Job<'_> {
     pub fn run(&mut self, threads: usize) -> Result<Rendered> {
-        // These come first, which spares encoding the source for nothing.
-        let early: Vec<_> = self.orders.iter().map(|order| self.by_counterpart(order, None, threads)).collect();
+        // These come first, which spares encoding the input for nothing.
+        let early: Vec<_> = self.orders.iter().map(|order| self.made_from_existing(order, None, threads)).collect();
         let rest: Vec<_> =
             self.orders.iter().zip(&early).filter(|(_, made)| made.is_none()).map(|(order, _)| order).collect();
-        let compared = rest.iter().enumerate().filter_map(|(index, order)| Some((index, order.counterpart?.view?)));
+        let compared = rest.iter().enumerate().filter_map(|(index, order)| Some((index, order.existing?.view?)));
 
-        let mut renditions: Vec<_> = rest.iter().map(|order| order.rendition).collect();
-        renditions.extend(compared.clone().map(|(_, view)| likeness::grid(view, view.size)));
-        let Rendered { mut outputs, transparent } = self.source.render(&renditions, threads)?;
+        let mut outputs: Vec<_> = rest.iter().map(|order| order.output).collect();
+        outputs.extend(compared.clone().map(|(_, view)| likeness::grid(view, view.size)));
+        let Rendered { mut results, transparent } = self.input.render(&outputs, threads)?;
 
-        let grids = outputs.split_off(rest.len());
+        let grids = results.split_off(rest.len());
         for ((index, _), grid) in compared.zip(grids) {
-            if let Some(made) = self.by_counterpart(rest[index], Some(&grid?), threads) {
-                outputs[index] = made;
+            if let Some(made) = self.made_from_existing(rest[index], Some(&grid?), threads) {
+                results[index] = made;
             }
         }
-        let mut late = outputs.into_iter();
+        let mut late = results.into_iter();
         Ok(Rendered {
-            outputs: early.into_iter().filter_map(|made| made.or_else(|| late.next())).collect(),
+            results: early.into_iter().filter_map(|made| made.or_else(|| late.next())).collect(),
             transparent,
         })
     }
 
-    /// The order's output, if its counterpart is known to differ from the source or differs from `expected`.
-    /// One that cannot be decoded has nothing to be true to.
-    fn by_counterpart(&self, order: &Order, expected: Option<&[u8]>, threads: usize) -> Option<Result<Vec<u8>>> {
-        let Counterpart { bytes, view, part } = order.counterpart?;
+    /// The order's output, if its existing file is known to differ from the input or differs from `expected`,
+    /// the coarse grid of what it should show. A file that cannot be decoded is ignored.
+    fn made_from_existing(&self, order: &Order, expected: Option<&[u8]>, threads: usize) -> Option<Result<Vec<u8>>> {
+        let ExistingFile { bytes, view, part } = order.existing?;
         if view.is_some() && expected.is_none() {
             return None;
         }
-        let mut own = Source::from_bytes(bytes, "existing size", self.source.limits()).ok()?;
+        let mut own = Input::from_bytes(bytes, "existing size", self.input.limits()).ok()?;
         let whole = own.upright_view();
         let grid = own.render_one(likeness::grid(whole, view.unwrap_or(whole).size), 1).ok()?;
         if expected.is_some_and(|expected| likeness::agree(expected, &grid)) {
             return None;
         }
-        let Rendition { view: wanted, output, .. } = order.rendition;
-        let view = match (part, output) {
+        let Output { view: wanted, kind, .. } = order.output;
+        let view = match (part, kind) {
             (Some(part), _) => cut(whole, part, wanted.size),
-            (None, Output::File(Encoding { sibling: false, .. })) => return Some(Ok(Vec::new())),
+            (None, OutputKind::File(Encoding { is_copy: false, .. })) => return Some(Ok(Vec::new())),
             (None, _) => whole,
         };
-        Some(own.render_one(Rendition::new(view, output), threads))
+        Some(own.render_one(Output::new(view, kind), threads))
     }
 
     /// An upper estimate, from measured bytes for each pixel.
     fn peak_memory(&self) -> u64 {
-        let per_pixel = |order: &Order| match order.rendition.output {
-            Output::File(encoding) if matches!(encoding.format, Format::Avif | Format::WebP) => 24,
+        let per_pixel = |order: &Order| match order.output.kind {
+            OutputKind::File(encoding) if matches!(encoding.format, Format::Avif | Format::WebP) => 24,
             _ => 8,
         };
-        let outputs: u64 = self.orders.iter().map(|order| order.rendition.view.size.area() * per_pixel(order)).sum();
-        self.source.header().size.area() * 10 + outputs
+        let encoders: u64 = self.orders.iter().map(|order| order.output.view.size.area() * per_pixel(order)).sum();
+        self.input.header().size.area() * 10 + encoders
     }
 }
 

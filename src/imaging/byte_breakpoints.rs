@@ -3,8 +3,8 @@
 use serde::Deserialize;
 
 use super::format::Format;
-use super::rendition::{Encoding, Output, Rendition, optional_quality};
-use super::source::Source;
+use super::input::Input;
+use super::output::{Encoding, Output, OutputKind, optional_quality};
 use crate::error::{Error, Result};
 use crate::geometry::{byte_step_widths, geometric_widths};
 
@@ -18,7 +18,7 @@ pub struct BreakpointOptions {
     pub min_width: u32,
     pub max_width: u32,
     pub max_count: usize,
-    /// The source's by default.
+    /// The input's by default.
     pub format: Option<Format>,
     #[serde(deserialize_with = "optional_quality")]
     pub quality: Option<u8>,
@@ -31,7 +31,7 @@ impl Default for BreakpointOptions {
 }
 
 /// Rising, and never wider than the picture.
-pub fn image_breakpoints(source: &mut Source, options: &BreakpointOptions, threads: usize) -> Result<Vec<u32>> {
+pub fn image_breakpoints(input: &mut Input, options: &BreakpointOptions, threads: usize) -> Result<Vec<u32>> {
     let &BreakpointOptions { byte_step, min_width, max_width, max_count, .. } = options;
     for (name, value) in [("byte_step", byte_step), ("min_width", min_width.into()), ("max_count", max_count as u64)] {
         if value == 0 {
@@ -44,14 +44,14 @@ pub fn image_breakpoints(source: &mut Source, options: &BreakpointOptions, threa
         )));
     }
 
-    let view = source.upright_view();
+    let view = input.upright_view();
     let widest = max_width.min(view.size.width);
     let widths = geometric_widths(min_width.min(widest), widest, SAMPLE_TOLERANCE)?;
-    let format = options.format.unwrap_or(source.header().format);
-    let output = Output::File(Encoding::new(format, options.quality.unwrap_or(format.default_quality())));
-    let renditions: Vec<_> =
-        widths.iter().map(|&width| Rendition::new(view.scaled_to(view.size.with_width(width)), output)).collect();
-    let files = source.render(&renditions, threads)?.outputs;
+    let format = options.format.unwrap_or(input.header().format);
+    let kind = OutputKind::File(Encoding::new(format, options.quality.unwrap_or(format.default_quality())));
+    let outputs: Vec<_> =
+        widths.iter().map(|&width| Output::new(view.scaled_to(view.size.with_width(width)), kind)).collect();
+    let files = input.render(&outputs, threads)?.results;
     let samples: Result<Vec<_>> =
         widths.into_iter().zip(files).map(|(width, file)| Ok((width, file?.len() as u64))).collect();
     Ok(byte_step_widths(&samples?, byte_step, max_count))

@@ -1,4 +1,4 @@
-//! RGB keeps its profile from source to rendition. Grey and CMYK become sRGB as they are decoded.
+//! RGB keeps its profile from input to output. Grey and CMYK become sRGB as they are decoded.
 
 use std::sync::Arc;
 
@@ -6,8 +6,6 @@ use moxcms::{
     Chromaticity, CicpColorPrimaries, ColorPrimaries, ColorProfile, DataColorSpace, Layout as CmsLayout,
     TransformOptions, curve_from_gamma,
 };
-
-use super::raster::Pixels;
 
 /// An RGB ICC profile that differs from sRGB.
 #[derive(Debug, Clone)]
@@ -37,13 +35,10 @@ impl Profile {
         &self.0
     }
 
-    /// A profile that cannot be read is ignored, as browsers ignore it.
-    pub fn to_srgb(&self, pixels: Pixels) -> Pixels {
-        let layout = if pixels.layout.has_alpha() { CmsLayout::Rgba } else { CmsLayout::Rgb };
-        match convert(&self.0, DataColorSpace::Rgb, layout, layout, &pixels.samples) {
-            Some(samples) => Pixels { samples, ..pixels },
-            None => pixels,
-        }
+    /// Converts RGB or RGBA samples. `None` for a profile that cannot be read, which browsers ignore too.
+    pub fn to_srgb(&self, samples: &[u8], has_alpha: bool) -> Option<Vec<u8>> {
+        let layout = if has_alpha { CmsLayout::Rgba } else { CmsLayout::Rgb };
+        convert(&self.0, DataColorSpace::Rgb, layout, layout, samples)
     }
 }
 
@@ -136,7 +131,7 @@ fn encode(profile: &ColorProfile) -> Option<Vec<u8>> {
     icc.resize(icc.len().next_multiple_of(4), 0);
     let length = (icc.len() as u32).to_be_bytes();
     icc[..4].copy_from_slice(&length);
-    // The same source should always give the same bytes.
+    // The same input should always give the same bytes.
     icc[DATE].fill(0);
     Some(icc)
 }

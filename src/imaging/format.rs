@@ -1,3 +1,11 @@
+//! The formats that are read and written.
+//!
+//! To add an output format:
+//! 1. Add it to [`Format`], and to [`Format::sniff`]. The compiler then names each `match` that lacks it.
+//! 2. Give it a module in `codecs/`, an arm in each `match` of `codecs/mod.rs`, and a line in `versions` there.
+//! 3. If pages are to offer it as a copy, like AVIF and WebP, add it to `markup/files/format.rs`.
+//! 4. If the image service is to make it, name it in `service/parameters.rs` (`fm`) and `service/recipe.rs` (`auto`).
+
 use serde::{Deserialize, Serialize};
 
 use crate::error::{Error, Result};
@@ -88,6 +96,10 @@ impl Format {
 
     pub(super) fn damaged(self, cause: impl std::fmt::Display) -> Error {
         Error::Image(format!("cannot decode this {}: {cause}", self.name()))
+    }
+
+    pub(super) fn cut_short(self, detail: impl std::fmt::Display) -> Error {
+        Error::Truncated(format!("this {} is truncated: {detail}", self.name()))
     }
 
     pub(super) fn unencodable(self, cause: impl std::fmt::Display) -> Error {

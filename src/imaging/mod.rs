@@ -1,4 +1,7 @@
-//! From the bytes of a picture to the bytes of its renditions. `pipeline::render` shows the whole way.
+//! From the bytes of an input to the bytes of its outputs. `pipeline::render` shows the whole way.
+//!
+//! Each of these uses only those after it: what is made of several outputs (`attachment`, `batch`, `byte_breakpoints`,
+//! `subject`), `input`, `pipeline`, `input_file`, `codecs`, `output`, `raster`. A format is added in `format.rs`.
 
 mod attachment;
 mod batch;
@@ -9,25 +12,26 @@ mod codecs;
 mod color;
 mod format;
 mod header;
+mod input;
+mod input_file;
 mod likeness;
 mod metadata;
+mod output;
 mod palette;
 mod pipeline;
-mod placeholder;
 mod raster;
-mod rendition;
 mod schedule;
-mod source;
 mod subject;
 mod tone_map;
 
 pub use attachment::{AttachmentMetadata, AttachmentOptions, generate_attachment_metadata};
-pub use batch::{Counterpart, Job, Order, render_jobs};
+pub use batch::{ExistingFile, Job, Order, render_jobs};
 pub use byte_breakpoints::{BreakpointOptions, image_breakpoints};
 pub use canvas::{Canvas, Margin};
 pub use codecs::versions as codec_versions;
 pub use format::Format;
 pub use header::Header;
-pub use rendition::{Encoding, Output, Rendered, Rendition};
-pub use source::Source;
+pub use input::Input;
+pub use input_file::check_file;
+pub use output::{Encoding, Output, OutputKind, Rendered};
 pub use subject::{find_subject, find_subject_in};

@@ -1,4 +1,4 @@
-//! Indexed sources get indexed renditions, which must not outgrow them.
+//! Indexed inputs get indexed outputs, which must not outgrow them.
 
 use std::cmp::Reverse;
 
@@ -39,23 +39,23 @@ impl Indexed {
     }
 }
 
-/// Scaling blends the source's colours, and every blend that is kept costs bytes. Keeps as many as fit in `budget`.
+/// Scaling blends the input's colours, and every blend that is kept costs bytes. Keeps as many as fit in `budget`.
 ///
 /// Flat colours stay exact. Quantising would turn a white ground or a brand colour into something just beside it.
 pub fn encode_within(
     pixels: Pixels,
-    source_colors: usize,
+    input_colors: usize,
     budget: usize,
     encode: impl Fn(&Indexed) -> Result<Vec<u8>>,
 ) -> Result<Vec<u8>> {
     let runs = Runs::of(&pixels.into_rgba());
-    if runs.colors.len() <= source_colors.min(MAX_COLORS) {
+    if runs.colors.len() <= input_colors.min(MAX_COLORS) {
         return encode(&runs.indexed(&runs.colors));
     }
-    let flat = runs.flat_colors(source_colors.min(MAX_FLAT_COLORS));
+    let flat = runs.flat_colors(input_colors.min(MAX_FLAT_COLORS));
     // With fewer, text breaks up. That is worse than a file that grows.
-    let fewest = (flat.len() + 2).max(source_colors / 16).max(4);
-    let mut count = (source_colors * 8).clamp(16, MAX_COLORS).max(fewest);
+    let fewest = (flat.len() + 2).max(input_colors / 16).max(4);
+    let mut count = (input_colors * 8).clamp(16, MAX_COLORS).max(fewest);
     loop {
         let file = encode(&runs.indexed(&[&flat[..], &runs.blends(&flat, count - flat.len())].concat()))?;
         if file.len() <= budget || count == fewest {

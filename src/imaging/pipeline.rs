@@ -1,49 +1,46 @@
-//! The one way to make renditions.
-
-use std::sync::OnceLock;
+//! The one way to make outputs.
 
 use super::blur;
-use super::codecs::{self, Context};
-use super::raster::Picture;
-use super::rendition::Rendition;
+use super::codecs::{self, Context, Slot};
+use super::input_file::InputFile;
+use super::output::Output;
+use super::raster::Decoded;
 use super::schedule::Schedule;
-use super::source::Source;
 use crate::error::Result;
-
-/// Where an encoder leaves its result.
-pub type Slot = OnceLock<Result<Vec<u8>>>;
 
 /// Plans the decode, the resizes and the encodes as one set of tasks, then runs them all at once.
 pub fn render(
-    source: &Source,
-    cached: Option<Picture>,
-    renditions: &[Rendition],
+    input: &InputFile,
+    cached: Option<Decoded>,
+    outputs: &[Output],
     threads: usize,
-) -> Result<(Picture, Vec<Result<Vec<u8>>>)> {
-    let slots: Vec<Slot> = renditions.iter().map(|rendition| refusal(rendition, source)).collect();
-    let mut wanted: Vec<_> = renditions.iter().zip(&slots).filter(|(_, slot)| slot.get().is_none()).collect();
+) -> Result<(Decoded, Vec<Result<Vec<u8>>>)> {
+    let slots: Vec<Slot> = outputs.iter().map(|output| refusal(output, input)).collect();
+    let mut wanted: Vec<_> = outputs.iter().zip(&slots).filter(|(_, slot)| slot.get().is_none()).collect();
     wanted.sort_by(|(one, _), (other, _)| one.view.shrink().total_cmp(&other.view.shrink()));
-    let least_shrink = wanted.first().map_or(f64::INFINITY, |(rendition, _)| rendition.view.shrink());
+    let least_shrink = wanted.first().map_or(f64::INFINITY, |(output, _)| output.view.shrink());
 
     let mut schedule = Schedule::default();
-    let mut picture = match cached {
-        Some(picture) if picture.shrink <= codecs::decoder_shrink(least_shrink) => picture,
-        _ => codecs::decode(source.bytes(), source.header(), least_shrink, &mut schedule)?,
+    let mut decoded = match cached {
+        Some(decoded) if decoded.shrink <= codecs::decoder_shrink(least_shrink) => decoded,
+        _ => codecs::decode(&input.bytes, &input.header, least_shrink, &mut schedule)?,
     };
-    for (rendition, slot) in wanted {
-        let is_economical = rendition.canvas.is_none() && codecs::is_economical(&rendition.output);
-        let frame = picture.frame(&rendition.view, is_economical, &mut schedule);
-        let mut frame = blur::frame(frame, rendition.blur, &mut schedule);
-        if let Some(canvas) = rendition.canvas {
+    for (output, slot) in wanted {
+        let is_economical = output.canvas.is_none() && codecs::is_economical(&output.kind);
+        let frame = decoded.frame(&output.view, is_economical, &mut schedule);
+        let mut frame = blur::frame(frame, output.blur, &mut schedule);
+        if let Some(canvas) = output.canvas {
             frame = canvas.frame(frame, &mut schedule);
         }
-        codecs::encode(frame, rendition.output, Context::new(source, &picture, rendition), slot, &mut schedule);
+        let context = Context::new(&input.header, input.bytes.len(), &decoded, output);
+        codecs::encode(frame, output.kind, context, slot, &mut schedule);
     }
     schedule.run(threads)?;
 
-    Ok((picture, slots.into_iter().map(|slot| slot.into_inner().expect("every encoder has run")).collect()))
+    Ok((decoded, slots.into_iter().map(|slot| slot.into_inner().expect("every encoder has run")).collect()))
 }
 
-fn refusal(rendition: &Rendition, source: &Source) -> Slot {
-    rendition.check(&source.limits()).map_or_else(|error| Slot::from(Err(error)), |()| Slot::new())
+/// An empty slot, or one that already holds the reason why the output cannot be made.
+fn refusal(output: &Output, input: &InputFile) -> Slot {
+    output.check(&input.limits).map_or_else(|error| Slot::from(Err(error)), |()| Slot::new())
 }

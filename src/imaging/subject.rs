@@ -1,7 +1,7 @@
 //! Guesses where the subject of a picture is: what differs in colour from the edges, and is in focus.
 
-use super::rendition::{Output, Rendition};
-use super::source::Source;
+use super::input::Input;
+use super::output::{Output, OutputKind};
 use crate::error::Result;
 use crate::geometry::{Point, Size, View};
 
@@ -28,13 +28,13 @@ struct Cell {
 }
 
 /// The centre, when nothing stands out.
-pub fn find_subject(source: &mut Source, threads: usize) -> Result<Point> {
-    find_subject_in(source, source.upright_view(), threads)
+pub fn find_subject(input: &mut Input, threads: usize) -> Result<Point> {
+    find_subject_in(input, input.upright_view(), threads)
 }
 
-pub fn find_subject_in(source: &mut Source, view: View, threads: usize) -> Result<Point> {
+pub fn find_subject_in(input: &mut Input, view: View, threads: usize) -> Result<Point> {
     let view = view.scaled_to(Size::new(SIDE as u32, SIDE as u32));
-    let samples = source.render_one(Rendition::new(view, Output::Samples), threads)?;
+    let samples = input.render_one(Output::new(view, OutputKind::Samples), threads)?;
     let colors: Vec<_> = samples.as_chunks().0.iter().map(|&rgb| opponent(rgb)).collect();
     let cells: Vec<_> = (0..CELLS * CELLS).map(|index| Cell::new(&colors, index % CELLS, index / CELLS)).collect();
     Ok(densest(&cells, &interest(&cells)).unwrap_or(Point { x: 0.5, y: 0.5 }))
@@ -78,7 +78,8 @@ impl Cell {
     }
 }
 
-/// How far each cell is above the average. The constants keep a smooth subject, or one in its ground's colours, in play.
+/// How far each cell is above the average. The constants keep a smooth subject, or one in its ground's colours, in
+/// play.
 fn interest(cells: &[Cell]) -> Vec<f64> {
     let edge: Vec<_> = cells.iter().filter(|cell| cell.is_on_edge()).collect();
     let middle = CELLS as f64 / 2.0;

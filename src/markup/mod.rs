@@ -1,50 +1,22 @@
-//! One description of a responsive image, its renderer, and the rewriter that applies both to a page.
+//! Makes a page's images small, lazy and stable. There is a folder for each of four jobs:
 //!
-//! A [`Page`] is parsed once. Each `img` in it is matched to an [`Attachment`], described as a
-//! [`ResponsiveImage`] and rendered over the tag that was there. Backgrounds and embeds are changed in the same
-//! pass. Every other byte is copied.
+//! | Folder  | Job                                      | Uses            |
+//! |---------|------------------------------------------|-----------------|
+//! | `html`  | reading HTML and CSS                     |                 |
+//! | `room`  | working out how wide an image is drawn   | `html`          |
+//! | `files` | knowing an attachment's files            | `html`          |
+//! | `write` | writing images, backgrounds and embeds   | the other three |
 
-mod address;
-mod attachment;
-mod background;
-mod candidates;
-mod core_markup;
-mod describe;
-mod element;
-mod embeds;
-mod fallback;
-pub mod figure;
-mod flow;
-mod fold;
-mod image;
-mod length;
-mod library;
-mod loose;
-mod metadata;
-mod options;
-mod origin;
-mod outline;
-mod page;
-mod player;
-mod render;
-mod rewrite;
-mod script;
-mod seal;
-mod sizes;
-mod slot;
-mod srcset;
-mod style;
-mod surroundings;
-mod tag;
+mod files;
+mod html;
+mod room;
+mod write;
 
-pub use attachment::Attachment;
-pub use image::{Attributes, Fit, Placeholder, ResponsiveImage, Source};
-pub use metadata::Metadata;
-pub use options::{CorePass, Format, Markup, Options, Script};
-pub use page::Page;
-pub use seal::seal;
-pub use srcset::{Candidate, Descriptor, Srcset};
-pub use tag::Tag;
+pub use files::{Attachment, Format, Metadata};
+pub use html::{Candidate, Descriptor, Srcset, Tag};
+pub use write::{
+    Attributes, CorePass, Fit, Markup, Options, Page, Placeholder, ResponsiveImage, Script, Source, figure, mark_done,
+};
 
 /// Rewrites the images of `attachments` in HTML that WordPress has not prepared.
 pub fn filter_content(html: &[u8], attachments: Vec<Attachment>, options: Options) -> Vec<u8> {

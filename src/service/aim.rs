@@ -1,6 +1,5 @@
 //! Which part of a picture a crop keeps.
 
-use super::values::Parsed;
 use crate::geometry::{Crop, Point, Region, Size};
 
 #[derive(Debug, Clone, Copy)]
@@ -22,8 +21,8 @@ impl Default for Aim {
 }
 
 impl Aim {
-    /// Takes one word of `crop`.
-    pub fn add(&mut self, word: &str) -> Parsed<()> {
+    /// Takes one word of `crop`. On failure, the words that it knows.
+    pub fn add(&mut self, word: &str) -> Result<(), String> {
         match word {
             "left" => self.anchor[0] = 0.0,
             "right" => self.anchor[0] = 1.0,
@@ -37,13 +36,13 @@ impl Aim {
         Ok(())
     }
 
-    /// The region of `source` to show at `size`. `subject` is in shares of the source's sides.
-    pub fn region(&self, source: Size, size: Size, subject: Option<Point>) -> Region {
+    /// The region of `input` to show at `size`. `subject` is in shares of the input's sides.
+    pub fn region(&self, input: Size, size: Size, subject: Option<Point>) -> Region {
         if !self.uses_focus {
             let [x, y] = self.anchor;
-            return subject.map_or(Crop::Anchor { x, y }, |Point { x, y }| Crop::Focus { x, y }).region(source, size);
+            return subject.map_or(Crop::Anchor { x, y }, |Point { x, y }| Crop::Focus { x, y }).region(input, size);
         }
-        let (whole, widest) = (Region::whole(source), Crop::CENTER.region(source, size));
+        let (whole, widest) = (Region::whole(input), Crop::CENTER.region(input, size));
         let [width, height] = [widest.width, widest.height].map(|side| (side / self.zoom).round().max(1.0));
         let start = |share: f64, side: f64, whole: f64| (whole * share - side / 2.0).floor().clamp(0.0, whole - side);
         let [x, y] = self.focus;

@@ -1,4 +1,4 @@
-//! Renditions on disk, in a folder for each source. When they outgrow their room, those longest unused go.
+//! Outputs on disk, in a folder for each input. When they outgrow their room, those longest unused go.
 
 use std::fs::{self, File};
 use std::io::{self, Read, Seek, Write};
@@ -33,8 +33,8 @@ pub struct Hit<'a> {
 }
 
 impl Entry {
-    pub fn new(storage: &Path, source: &Path, name: &str) -> Self {
-        Self { cache: storage.join(FOLDER), path: format!("{}/{name}", folder_of(source)) }
+    pub fn new(storage: &Path, input: &Path, name: &str) -> Self {
+        Self { cache: storage.join(FOLDER), path: format!("{}/{name}", folder_of(input)) }
     }
 
     pub fn name(&self) -> &str {
@@ -86,13 +86,13 @@ impl Hit<'_> {
     }
 }
 
-/// Removes every rendition of a source. None could be served once it is gone, but they would stay on disk.
-pub fn forget(storage: &Path, source: &Path) {
-    let _ = fs::remove_dir_all(storage.join(FOLDER).join(folder_of(source)));
+/// Removes every output of an input. None could be served once it is gone, but they would stay on disk.
+pub fn forget(storage: &Path, input: &Path) {
+    let _ = fs::remove_dir_all(storage.join(FOLDER).join(folder_of(input)));
 }
 
-fn folder_of(source: &Path) -> String {
-    let tidy: PathBuf = source.components().collect();
+fn folder_of(input: &Path) -> String {
+    let tidy: PathBuf = input.components().collect();
     format!("{:016x}", xxh3_64(tidy.as_os_str().as_encoded_bytes()))
 }
 

@@ -56,7 +56,7 @@ impl Request<'_> {
         items(self.save_data, b';').any(|token| token.eq_ignore_ascii_case("on"))
     }
 
-    /// A breakpoint, so that unsigned headers can ask for only so many renditions. Notes the headers that it reads.
+    /// A breakpoint, so that unsigned headers can ask for only so many outputs. Notes the headers that it reads.
     pub(super) fn wanted_width(&self, vary: &mut Vec<&'static str>) -> f64 {
         static BREAKPOINTS: LazyLock<Vec<i64>> = LazyLock::new(|| WidthRange::DEFAULT.widths().expect("a valid range"));
 

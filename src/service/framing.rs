@@ -1,7 +1,7 @@
 //! What imgix's size parameters mean for one picture.
 
 use super::aim::Aim;
-use super::response::Refusal;
+use super::refusal::Refusal;
 use crate::geometry::{Point, Region, Resize, Size};
 
 /// imgix's canvas. A result that `dpr` or its shape would take past this is shrunk to fit.
@@ -27,9 +27,9 @@ pub struct Framing {
 pub enum Fit {
     Clip,
     Crop,
-    /// As `Clip`, but never larger than the source.
+    /// As `Clip`, but never larger than the input.
     Max,
-    /// As `Crop`, but never larger than the source.
+    /// As `Crop`, but never larger than the input.
     Min,
     /// Stretches the picture to the box.
     Scale,
@@ -83,9 +83,9 @@ impl Framing {
         self.aim.seeks_subject && self.crops()
     }
 
-    /// The picture, and the size of the result with its margin. `subject` is in shares of the source's sides.
-    pub fn of(&self, source: Size, subject: Option<Point>) -> Result<(Resize, Size), Refusal> {
-        let (left, top, part) = self.rect.map_or(Ok((0, 0, source)), |rect| rect.within(source))?;
+    /// The picture, and the size of the result with its margin. `subject` is in shares of the input's sides.
+    pub fn of(&self, input: Size, subject: Option<Point>) -> Result<(Resize, Size), Refusal> {
+        let (left, top, part) = self.rect.map_or(Ok((0, 0, input)), |rect| rect.within(input))?;
         let (left, top, whole) = (f64::from(left), f64::from(top), Region::whole(part));
         let width = self.width.map(|length| length.of(part.width) * self.density);
         let height = self.height.map(|length| length.of(part.height) * self.density);
@@ -112,8 +112,8 @@ impl Framing {
 
         let is_reshaped = shape.is_some() || size != shaped || self.aim.zoom > 1.0;
         let subject = subject.map(|Point { x, y }| Point {
-            x: (x * f64::from(source.width) - left) / whole.width,
-            y: (y * f64::from(source.height) - top) / whole.height,
+            x: (x * f64::from(input.width) - left) / whole.width,
+            y: (y * f64::from(input.height) - top) / whole.height,
         });
         let kept = if self.crops() && is_reshaped { self.aim.region(part, size, subject) } else { whole };
         Ok((Resize { region: Region { x: kept.x + left, y: kept.y + top, ..kept }, size }, canvas))
@@ -154,7 +154,7 @@ impl Length {
 
 impl Rect {
     /// The left, top and size of what lies inside the picture.
-    fn within(self, source: Size) -> Result<(u32, u32, Size), Refusal> {
+    fn within(self, input: Size) -> Result<(u32, u32, Size), Refusal> {
         let span = |offset: Offset, length: u32, whole: u32| {
             let start = match offset {
                 Offset::At(start) => start.of(whole) as u32,
@@ -162,9 +162,9 @@ impl Rect {
             };
             (start < whole).then(|| (start, length.min(whole - start)))
         };
-        match (span(self.x, self.size.width, source.width), span(self.y, self.size.height, source.height)) {
+        match (span(self.x, self.size.width, input.width), span(self.y, self.size.height, input.height)) {
             (Some((left, width)), Some((top, height))) => Ok((left, top, Size::new(width, height))),
-            _ => Err(Refusal::Parameter(format!("rect: expected a rectangle that starts within {source}"))),
+            _ => Err(Refusal::Parameter(format!("rect: expected a rectangle that starts within {input}"))),
         }
     }
 }
@@ -174,9 +174,9 @@ mod tests {
     use super::super::parameters::Parameters;
     use super::*;
 
-    fn frame(query: &str, source: Size) -> Option<(Resize, Size)> {
+    fn frame(query: &str, input: Size) -> Option<(Resize, Size)> {
         let framing = Parameters::parse(query).ok()?.framing;
-        framing.of(source, framing.needs_subject().then_some(Point { x: 0.6, y: 0.5 })).ok()
+        framing.of(input, framing.needs_subject().then_some(Point { x: 0.6, y: 0.5 })).ok()
     }
 
     #[test]
@@ -228,7 +228,7 @@ mod tests {
     }
 
     #[test]
-    fn whatever_is_accepted_stays_within_the_source_and_the_canvas() {
+    fn whatever_is_accepted_stays_within_the_input_and_the_canvas() {
         let names = ["w", "h", "ar", "dpr", "fp-x", "fp-y", "fp-z", "min-w", "max-h"];
         let numbers = ["0", "0.0001", "0.3", "1", "2", "5", "777", "8192", "8193", "-1", "1e99", "NaN", "inf", "1:0"];
         let fits = ["crop", "max", "min", "scale", "fill", "fillmax"].map(|fit| format!("fit={fit}"));
@@ -239,9 +239,9 @@ mod tests {
             let mut pair = || format!("{}={}", random.choice(names).unwrap(), random.choice(numbers).unwrap());
             let query = [pair(), pair(), random.choice(&fits).unwrap().clone(), random.choice(others).unwrap().into()];
             let [width, height] = [(); 2].map(|()| random.choice([1, 2, 7, 600, 4032, 65_535]).unwrap());
-            let source = Size::new(width, height);
-            if let Some((Resize { region, size }, canvas)) = frame(&query.join("&"), source) {
-                assert!(Region::whole(source).contains(&region) && region.width.min(region.height) >= 1.0, "{query:?}");
+            let input = Size::new(width, height);
+            if let Some((Resize { region, size }, canvas)) = frame(&query.join("&"), input) {
+                assert!(Region::whole(input).contains(&region) && region.width.min(region.height) >= 1.0, "{query:?}");
                 assert!(size.area() > 0 && canvas.width.max(canvas.height) <= 8192, "{query:?}");
                 assert!(size.width <= canvas.width && size.height <= canvas.height, "{query:?}");
                 accepted += 1;

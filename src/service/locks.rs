@@ -5,7 +5,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-use super::response::Refusal;
+use super::refusal::Refusal;
 
 /// Browsers do not retry an image, so a page's worth of new ones has to be able to queue.
 const WAIT_FOR_ENCODER: Duration = Duration::from_secs(5);

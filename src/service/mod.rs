@@ -7,6 +7,7 @@ mod framing;
 mod locks;
 mod parameters;
 mod recipe;
+mod refusal;
 mod response;
 mod site;
 mod target;
@@ -24,17 +25,18 @@ use self::cache::Entry;
 use self::locks::Locks;
 use self::parameters::Parameters;
 use self::recipe::Recipe;
-use self::response::{Refusal, Validity};
+use self::refusal::Refusal;
+use self::response::Validity;
 use self::site::Site;
 use self::target::Target;
-use crate::imaging::Source;
+use crate::imaging::Input;
 use crate::limits::Limits;
 
 pub struct Service<'a> {
     /// Holds each site's configuration, the cache and the locks.
     pub storage: &'a Path,
     /// A hit needs none of these, so they are asked for only on a miss.
-    pub resources: fn() -> Resources,
+    pub resources: &'a dyn Fn() -> Resources,
     /// Whether the host lets this process open a path.
     pub may_open: fn(&Path) -> bool,
 }
@@ -80,7 +82,7 @@ impl Service<'_> {
             return validity.hit(made_meanwhile, request.redirect);
         }
         let _turn = locks.encoder(resources.max_encodes)?;
-        let bytes = recipe.make(&mut Source::open(&real_file, resources.limits)?, resources.threads)?;
+        let bytes = recipe.make(&mut Input::open(&real_file, resources.limits)?, resources.threads)?;
         // On a full disk the visitor still gets the picture.
         let problem = entry.store(&bytes, resources.cache_bytes).err().map(|error| format!("cannot cache: {error}"));
         Ok(Response { problem, ..validity.miss(bytes)? })

@@ -1,11 +1,11 @@
-//! Everything that decides a response's bytes, apart from the source.
+//! Everything that decides a response's bytes, apart from the input.
 
 use super::device::Request;
 use super::framing::{Fit, Framing, Length};
 use super::parameters::Parameters;
-use super::response::Refusal;
+use super::refusal::Refusal;
 use crate::geometry::{Orientation, Region, Size};
-use crate::imaging::{Canvas, Encoding, Format, Margin, Output, Rendition, Source, find_subject_in};
+use crate::imaging::{Canvas, Encoding, Format, Input, Margin, Output, OutputKind, find_subject_in};
 
 /// imgix's defaults, without and with `auto=compress`.
 const QUALITY: u8 = 75;
@@ -17,6 +17,7 @@ const BLUR_PER_SIGMA: f64 = 5.0;
 /// Past this, AVIF takes longer to make than a visitor will wait.
 const MAX_AUTOMATIC_AVIF_PIXELS: u64 = 8_000_000;
 
+/// Its `Debug` text goes into each cache entry's name, so renaming a field or a type in it empties the cache.
 #[derive(Debug)]
 pub struct Recipe {
     orientation: Option<Orientation>,
@@ -74,37 +75,37 @@ impl Recipe {
         (recipe, vary)
     }
 
-    pub fn make(&self, source: &mut Source, threads: usize) -> Result<Vec<u8>, Refusal> {
-        let own = source.header().orientation;
+    pub fn make(&self, input: &mut Input, threads: usize) -> Result<Vec<u8>, Refusal> {
+        let own = input.header().orientation;
         let turn = self.orientation.unwrap_or(own).then(self.flip);
-        let whole = if turn == own { source.upright_view() } else { source.view().turned(turn) };
-        let subject = self.framing.needs_subject().then(|| find_subject_in(source, whole, threads)).transpose()?;
+        let whole = if turn == own { input.upright_view() } else { input.view().turned(turn) };
+        let subject = self.framing.needs_subject().then(|| find_subject_in(input, whole, threads)).transpose()?;
         let (resize, size) = self.framing.of(whole.size, subject)?;
         let has_canvas = size != resize.size || self.backdrop.is_some();
         let canvas = has_canvas.then_some(Canvas { size, margin: self.margin, backdrop: self.backdrop });
         // Only a first frame can be rendered, so an animation that is merely to be scaled goes out as it is.
         let is_whole = resize.region == Region::whole(whole.size) && size == resize.size;
         let is_only_scaled = is_whole && turn == own && self.blur == 0.0 && self.framing.fit != Fit::Scale;
-        if source.header().animated && is_only_scaled && self.format.is_none_or(|it| it == source.header().format) {
-            return Ok(source.bytes().to_vec());
+        if input.header().animated && is_only_scaled && self.format.is_none_or(|it| it == input.header().format) {
+            return Ok(input.bytes().to_vec());
         }
-        let format = self.choose_format(source, size, threads)?;
+        let format = self.choose_format(input, size, threads)?;
         let encoding = Encoding {
-            sibling: matches!(format, Format::Avif | Format::WebP),
+            is_copy: matches!(format, Format::Avif | Format::WebP),
             progressive: self.progressive,
             indexed: self.indexed,
             ..Encoding::new(format, self.quality)
         };
-        let rendition = Rendition::new(whole.resized(resize), Output::File(encoding));
-        Ok(source.render_one(Rendition { blur: (self.blur / BLUR_PER_SIGMA) as f32, canvas, ..rendition }, threads)?)
+        let output = Output::new(whole.resized(resize), OutputKind::File(encoding));
+        Ok(input.render_one(Output { blur: (self.blur / BLUR_PER_SIGMA) as f32, canvas, ..output }, threads)?)
     }
 
-    fn choose_format(&self, source: &mut Source, size: Size, threads: usize) -> Result<Format, Refusal> {
+    fn choose_format(&self, input: &mut Input, size: Size, threads: usize) -> Result<Format, Refusal> {
         let is_quick = |format: &Format| *format != Format::Avif || size.area() <= MAX_AUTOMATIC_AVIF_PIXELS;
         if let Some(format) = self.accepted.iter().flatten().copied().find(is_quick).or(self.format) {
             return Ok(format);
         }
-        let own = source.header().format;
+        let own = input.header().format;
         let gives_way = match own {
             Format::Avif | Format::WebP => self.accepted.is_some(),
             Format::Png | Format::Gif => self.compress,
@@ -113,7 +114,7 @@ impl Recipe {
         if !gives_way {
             return Ok(own);
         }
-        // The source keeps its pixels, so this look costs no second decode.
-        Ok(if source.render(&[], threads)?.transparent { Format::Png } else { Format::Jpeg })
+        // The input keeps its pixels, so this look costs no second decode.
+        Ok(if input.render(&[], threads)?.transparent { Format::Png } else { Format::Jpeg })
     }
 }

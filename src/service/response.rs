@@ -1,6 +1,9 @@
 //! Statuses and headers.
 
+use serde::Serialize;
+
 use super::cache::Hit;
+use super::refusal::Refusal;
 use crate::error::Error;
 use crate::imaging::Format;
 
@@ -8,6 +11,7 @@ const FOR_EVER: &str = "public, max-age=31536000, immutable";
 /// Without a version in the URL, this is how long a browser may miss that the file was replaced.
 const FOR_A_DAY: &str = "public, max-age=86400";
 
+#[derive(Serialize)]
 pub struct Response {
     pub status: u16,
     /// Whole lines.
@@ -15,31 +19,6 @@ pub struct Response {
     pub body: Vec<u8>,
     /// For the server's log. It may name paths, which visitors must not see.
     pub problem: Option<String>,
-}
-
-#[derive(Debug)]
-pub enum Refusal {
-    Parameter(String),
-    Signature,
-    Outside,
-    Off,
-    Missing,
-    Method,
-    Source(Error),
-    Fault(String),
-    Busy,
-}
-
-impl From<Error> for Refusal {
-    fn from(error: Error) -> Self {
-        Self::Source(error)
-    }
-}
-
-impl From<std::io::Error> for Refusal {
-    fn from(error: std::io::Error) -> Self {
-        Self::Fault(format!("cannot use the service's folder: {error}"))
-    }
 }
 
 impl From<Refusal> for Response {
@@ -51,9 +30,9 @@ impl From<Refusal> for Response {
             Refusal::Off => (404, "the image service is off", None),
             Refusal::Missing => (404, "there is no such image", None),
             Refusal::Method => (405, "expected GET or HEAD", Some("Allow: GET, HEAD")),
-            Refusal::Source(Error::Limit(_)) => (422, "the image is past this server's limits", None),
-            Refusal::Source(Error::Image(_) | Error::Truncated(_)) => (422, "the file is not a readable image", None),
-            Refusal::Source(_) | Refusal::Fault(_) => (500, "the image could not be made; the log says why", None),
+            Refusal::Input(Error::Limit(_)) => (422, "the image is past this server's limits", None),
+            Refusal::Input(Error::Image(_) | Error::Truncated(_)) => (422, "the file is not a readable image", None),
+            Refusal::Input(_) | Refusal::Fault(_) => (500, "the image could not be made; the log says why", None),
             Refusal::Busy => (503, "too many images are being made", Some("Retry-After: 2")),
         };
         let headers =
@@ -63,7 +42,7 @@ impl From<Refusal> for Response {
             headers: headers.into_iter().chain(extra_header).map(String::from).collect(),
             body: format!("{message}\n").into(),
             problem: match refusal {
-                Refusal::Source(error) => Some(error.to_string()),
+                Refusal::Input(error) => Some(error.to_string()),
                 Refusal::Fault(problem) => Some(problem),
                 _ => None,
             },

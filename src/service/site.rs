@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use serde::Deserialize;
 
-use super::response::Refusal;
+use super::refusal::Refusal;
 
 #[derive(Deserialize)]
 pub struct Site {

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 
 use percent_encoding::percent_decode_str;
 
-use super::response::Refusal;
+use super::refusal::Refusal;
 use crate::url;
 
 const MARKER: &str = "/_ferrotype/";

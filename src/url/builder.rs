@@ -4,7 +4,7 @@ use super::query::{Parameters, encode_path};
 use crate::error::{Error, Result};
 
 /// The value of `ixlib`. Another would change every URL of a site that moves here, and so empty its CDN.
-const LIBRARY: &str = "php-4.1.0";
+const IXLIB: &str = "php-4.1.0";
 
 #[derive(Debug, Clone)]
 pub struct UrlBuilder {
@@ -12,21 +12,21 @@ pub struct UrlBuilder {
     https: bool,
     /// Empty for unsigned URLs.
     key: Vec<u8>,
-    names_library: bool,
+    adds_ixlib: bool,
 }
 
 impl UrlBuilder {
-    pub fn new(domain: &str, https: bool, key: Vec<u8>, names_library: bool) -> Result<Self> {
+    pub fn new(domain: &str, https: bool, key: Vec<u8>, adds_ixlib: bool) -> Result<Self> {
         if !is_domain(domain) {
             return Err(Error::Argument(format!(
                 "domain: expected a name such as \"example.imgix.net\", without a scheme or a path, got \"{domain}\""
             )));
         }
-        Ok(Self { domain: domain.into(), https, key, names_library })
+        Ok(Self { domain: domain.into(), https, key, adds_ixlib })
     }
 
     pub fn url(&self, path: &[u8], parameters: Parameters) -> String {
-        let parameters = if self.names_library { parameters.with("ixlib", LIBRARY) } else { parameters };
+        let parameters = if self.adds_ixlib { parameters.with("ixlib", IXLIB) } else { parameters };
         let scheme = if self.https { "https" } else { "http" };
         format!("{scheme}://{}{}", self.domain, parameters.after(encode_path(path), &self.key))
     }

@@ -13,7 +13,7 @@ pub struct WidthRange {
 }
 
 impl WidthRange {
-    /// No side of an imgix rendition is longer than this `stop`.
+    /// No side of an image from imgix is longer than this `stop`.
     pub const DEFAULT: Self = Self { start: 100.0, stop: 8192.0, tolerance: 0.08 };
 
     /// The default widths, each rounded to an even number. imgix-php used these once, and still has the constant.

@@ -8,7 +8,7 @@ use std::path::Path;
 use ferrotype::markup::{CorePass, Options, Page};
 use serde_json::{Map, Value};
 
-use crate::library::attachments;
+use crate::attachments::attachments;
 
 const BLUR: &str = "background-image:url(data:image/webp;base64,UklGRg==);\
     background-position:50%;background-repeat:no-repeat;background-origin:content-box";

@@ -1,6 +1,6 @@
 //! The rewriter and the renderer, without PHP.
 
+mod attachments;
 mod cases;
-mod library;
 mod properties;
 mod renderer;

@@ -3,8 +3,8 @@
 use fastrand::Rng;
 use ferrotype::markup::{Candidate, Descriptor, Options, Srcset, filter_content};
 
+use crate::attachments::attachments;
 use crate::cases;
-use crate::library::attachments;
 
 const IMAGE: &str = r#"<img src="/up/2024/05/sea-600x400.jpg">"#;
 

@@ -1,6 +1,7 @@
 //! The space that an image fills, as a theme describes it. Every form of layout becomes a list of [`Slot`]s.
 
 mod grid;
+mod grid_string;
 mod media;
 mod nth;
 mod position;

@@ -1,4 +1,4 @@
-use super::{Context, cut_short};
+use super::context::Context;
 use crate::error::{Error, Result};
 use crate::geometry::Size;
 use crate::imaging::format::Format;
@@ -56,7 +56,7 @@ pub fn decode(bytes: &[u8]) -> Result<Pixels> {
 
 fn failure(error: gif::DecodingError) -> Error {
     match error {
-        gif::DecodingError::UnexpectedEof => cut_short(Format::Gif, "it ends before its first frame does"),
+        gif::DecodingError::UnexpectedEof => Format::Gif.cut_short("it ends before its first frame does"),
         _ => Format::Gif.damaged(error),
     }
 }
@@ -68,7 +68,7 @@ pub fn encode(frame: &Frame, context: &Context) -> Result<Vec<u8>> {
         *pixel = if pixel[3] < 128 { [0; 4] } else { [pixel[0], pixel[1], pixel[2], 255] };
     }
     match context.header.palette {
-        Some(colors) => palette::encode_within(pixels, colors, context.source_bytes, write),
+        Some(colors) => palette::encode_within(pixels, colors, context.input_bytes, write),
         None => write(&Indexed::dithered(&pixels)),
     }
 }

@@ -5,14 +5,15 @@ use image::codecs::webp::WebPDecoder;
 use image::{DynamicImage, ImageDecoder};
 use libwebp_sys as libwebp;
 
-use super::{Context, cut_short, interpolate};
+use super::context::Context;
+use super::quality::interpolate;
 use crate::error::Result;
 use crate::geometry::Size;
 use crate::imaging::format::Format;
 use crate::imaging::header::Header;
 use crate::imaging::metadata::Metadata;
+use crate::imaging::output::Encoding;
 use crate::imaging::raster::{Frame, Layout, Pixels};
-use crate::imaging::rendition::Encoding;
 
 /// JPEG qualities, and the WebP qualities that reach the same SSIMULACRA2 on photographs.
 const QUALITY_LIKE_JPEG: [(u8, u8); 6] = [(1, 1), (50, 55), (70, 75), (82, 81), (90, 93), (100, 100)];
@@ -61,14 +62,14 @@ fn check_length(bytes: &[u8], may_lack: usize) -> Result<()> {
     // The count starts after itself.
     let length = u32::from_le_bytes([bytes[4], bytes[5], bytes[6], bytes[7]]) as usize + 8;
     if bytes.len() + may_lack < length {
-        return Err(cut_short(Format::WebP, format_args!("it has {} of its {length} bytes", bytes.len())));
+        return Err(Format::WebP.cut_short(format_args!("it has {} of its {length} bytes", bytes.len())));
     }
     Ok(())
 }
 
 pub fn encode(frame: &Frame, encoding: &Encoding, context: &Context) -> Result<Vec<u8>> {
     let header = context.header;
-    let mode = match encoding.sibling {
+    let mode = match encoding.is_copy {
         true if header.lossless && context.is_graphic => Mode::Lossless,
         true => Mode::Lossy(interpolate(&QUALITY_LIKE_JPEG, encoding.quality)),
         false if header.lossless && header.format == Format::WebP => Mode::Lossless,

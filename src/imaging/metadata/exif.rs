@@ -2,7 +2,7 @@ use std::io::Cursor;
 
 use exif::{Context, Field, In, Tag, Value};
 
-use super::decode_text;
+use super::text::decode_text;
 use crate::geometry::Orientation;
 
 /// What Windows Explorer writes, in little-endian UTF-16.

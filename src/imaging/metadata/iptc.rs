@@ -1,6 +1,6 @@
 //! The application records of IPTC-IIM, inside Photoshop's resource 1028.
 
-use super::decode_text;
+use super::text::decode_text;
 
 pub const OBJECT_NAME: u8 = 5;
 pub const KEYWORDS: u8 = 25;

@@ -1,8 +1,9 @@
-//! EXIF, IPTC and XMP: what a source says about itself, and how much of that its renditions repeat.
+//! EXIF, IPTC and XMP: what an input says about itself, and how much of that its outputs repeat.
 
 mod exif;
 mod image_meta;
 mod iptc;
+mod text;
 mod xmp;
 
 use self::exif::Exif;
@@ -48,7 +49,7 @@ impl Metadata {
         }
     }
 
-    /// All but what is no longer true of a rendition.
+    /// All but what is no longer true of an output.
     pub fn everything(&self, orientation: Orientation) -> Self {
         let mut copy = Self { xmp: self.xmp.as_deref().map(xmp::without_stale), ..self.clone() };
         if let Some(exif) = copy.exif.as_mut().filter(|_| orientation == Orientation::UPRIGHT) {
@@ -67,11 +68,4 @@ impl Metadata {
     fn iptc_records(&self) -> iptc::Records<'_> {
         iptc::Records::read(self.photoshop.as_deref().unwrap_or_default())
     }
-}
-
-/// Cameras and editors write UTF-8 or, as core also assumes of anything else, Latin-1.
-fn decode_text(bytes: &[u8]) -> Option<String> {
-    let text =
-        str::from_utf8(bytes).map_or_else(|_| bytes.iter().map(|&byte| char::from(byte)).collect(), str::to_owned);
-    Some(text.trim_matches(|c: char| c.is_whitespace() || c == '\0').to_owned()).filter(|text| !text.is_empty())
 }

@@ -19,7 +19,7 @@ impl Model {
     }
 }
 
-/// The planes of one rendition, as an encoder gets them.
+/// The planes of one output, as an encoder gets them.
 #[derive(Clone)]
 pub struct Frame {
     pub size: Size,

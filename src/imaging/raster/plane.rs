@@ -21,7 +21,7 @@ const FILLED: u8 = 2;
 #[derive(Debug)]
 pub struct Plane {
     pub size: Size,
-    /// What the samples cover, in source pixels. Subsampled planes may hang over the source's edge.
+    /// What the samples cover, in input pixels. Subsampled planes may hang over the input's edge.
     pub region: Region,
     strip_rows: u32,
     states: Vec<AtomicU8>,

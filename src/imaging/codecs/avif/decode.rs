@@ -3,7 +3,6 @@ use libavif_sys as libavif;
 use super::{Owned, copy_of, describe, rgb_view};
 use crate::error::Result;
 use crate::geometry::{Orientation, Size};
-use crate::imaging::codecs::cut_short;
 use crate::imaging::color;
 use crate::imaging::format::Format;
 use crate::imaging::header::Header;
@@ -85,7 +84,7 @@ fn ends_early(mut rest: &[u8]) -> bool {
 fn check(result: libavif::avifResult) -> Result<()> {
     match result {
         libavif::AVIF_RESULT_OK => Ok(()),
-        libavif::AVIF_RESULT_TRUNCATED_DATA => Err(cut_short(Format::Avif, "its picture data is incomplete")),
+        libavif::AVIF_RESULT_TRUNCATED_DATA => Err(Format::Avif.cut_short("its picture data is incomplete")),
         _ => Err(Format::Avif.damaged(describe(result))),
     }
 }

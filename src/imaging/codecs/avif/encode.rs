@@ -3,10 +3,11 @@ use libavif_sys as libavif;
 use super::{Owned, copy_of, describe, rgb_view};
 use crate::error::Result;
 use crate::geometry::Size;
-use crate::imaging::codecs::{Context, interpolate};
+use crate::imaging::codecs::context::Context;
+use crate::imaging::codecs::quality::interpolate;
 use crate::imaging::format::Format;
+use crate::imaging::output::Encoding;
 use crate::imaging::raster::{Frame, Model};
-use crate::imaging::rendition::Encoding;
 
 /// JPEG qualities, and the AVIF qualities that reach the same SSIMULACRA2 on photographs.
 const QUALITY_LIKE_JPEG: [(u8, u8); 7] = [(1, 15), (50, 49), (70, 56), (82, 63), (90, 80), (95, 88), (100, 100)];
@@ -22,8 +23,8 @@ fn speed_for(size: Size) -> i32 {
 pub fn encode(frame: &Frame, encoding: &Encoding, context: &Context) -> Result<Vec<u8>> {
     // Ten bits keep the codec's own rounding out of skies and skin, which is worth 3% of the bytes.
     // Safari 16 garbles a picture that has both ten bits and alpha.
-    let image = image_of(frame, if encoding.sibling && !frame.has_alpha() { 10 } else { 8 }, context)?;
-    let quality = match encoding.sibling {
+    let image = image_of(frame, if encoding.is_copy && !frame.has_alpha() { 10 } else { 8 }, context)?;
+    let quality = match encoding.is_copy {
         true if context.is_graphic => interpolate(&QUALITY_LIKE_JPEG, encoding.quality).max(MIN_GRAPHIC_QUALITY),
         true => interpolate(&QUALITY_LIKE_JPEG, encoding.quality),
         false => encoding.quality,

@@ -6,14 +6,14 @@ use mozjpeg_sys::{
 };
 
 use super::entropy;
-use super::library::{Decompressor, block_side, catching};
+use super::libjpeg::{Decompressor, block_side, catching};
 use crate::error::Result;
 use crate::geometry::{Region, Size};
-use crate::imaging::codecs::picture_from;
+use crate::imaging::codecs::planes::into_planes;
 use crate::imaging::color::{self, Profile};
 use crate::imaging::format::Format;
 use crate::imaging::header::Header;
-use crate::imaging::raster::{Draft, Layout, Model, Picture, Pixels, Plane};
+use crate::imaging::raster::{Decoded, Draft, Layout, Model, Pixels, Plane};
 use crate::imaging::schedule::{Announce, Schedule};
 
 /// libjpeg hands over one row of MCUs at a time.
@@ -24,7 +24,7 @@ pub fn decoder_shrink(least_shrink: f64) -> u32 {
     [8, 4, 2].into_iter().find(|&shrink| f64::from(2 * shrink) <= least_shrink).unwrap_or(1)
 }
 
-pub fn decode<'a>(bytes: &'a [u8], header: &Header, least_shrink: f64, schedule: &mut Schedule<'a>) -> Result<Picture> {
+pub fn decode<'a>(bytes: &'a [u8], header: &Header, least_shrink: f64, schedule: &mut Schedule<'a>) -> Result<Decoded> {
     let mut jpeg = catching(|| {
         let mut jpeg = Decompressor::new(bytes);
         // SAFETY: a new decompressor.
@@ -43,9 +43,9 @@ pub fn decode<'a>(bytes: &'a [u8], header: &Header, least_shrink: f64, schedule:
     // SAFETY: the header is read.
     catching(|| unsafe { jpeg_calc_output_dimensions(&mut jpeg.info) })?;
     let planes: Vec<_> = jpeg.components().iter().map(|component| Arc::new(plane_for(component, &jpeg))).collect();
-    let picture = Picture::from_planes(header.size, model, shrink, &planes, profile);
+    let decoded = Decoded::from_planes(header.size, model, shrink, &planes, profile);
     schedule.add(|| true, move |announce| catching(|| fill_planes(bytes, &mut jpeg, &planes, announce)));
-    Ok(picture)
+    Ok(decoded)
 }
 
 fn rows_per_mcu(component: &jpeg_component_info) -> u32 {
@@ -106,7 +106,7 @@ fn read_strip(jpeg: &mut Decompressor, strip: u32, drafts: &mut [Draft]) {
 }
 
 /// RGB, CMYK, YCCK and profiled grey need their colours converted, so they take the plain way.
-fn decode_interleaved(jpeg: &mut Decompressor, header: &Header) -> Result<Picture> {
+fn decode_interleaved(jpeg: &mut Decompressor, header: &Header) -> Result<Decoded> {
     let channels = jpeg.components().len();
     if jpeg.info.jpeg_color_space == J_COLOR_SPACE::JCS_UNKNOWN {
         return Err(Format::Jpeg.damaged(format_args!("expected 1, 3 or 4 components, got {channels}")));
@@ -120,13 +120,10 @@ fn decode_interleaved(jpeg: &mut Decompressor, header: &Header) -> Result<Pictur
         }
     })?;
     if jpeg.info.out_color_space != J_COLOR_SPACE::JCS_CMYK {
-        return Ok(picture_from(
-            Pixels { size: header.size, layout: Layout::with_channels(channels), samples },
-            header,
-        ));
+        return Ok(into_planes(Pixels { size: header.size, layout: Layout::with_channels(channels), samples }, header));
     }
     // Adobe's convention, which browsers assume of every file: 255 is no ink.
     samples.iter_mut().for_each(|sample| *sample = !*sample);
     let samples = color::cmyk_to_srgb(&samples, header.icc.as_deref());
-    Ok(Picture::from_pixels(&Pixels { size: header.size, layout: Layout::Rgb, samples }, None))
+    Ok(Decoded::from_pixels(&Pixels { size: header.size, layout: Layout::Rgb, samples }, None))
 }

@@ -10,13 +10,12 @@ use mozjpeg_sys::{
     jpeg_start_compress, jpeg_write_icc_profile, jpeg_write_marker, jpeg_write_raw_data, jpeg_write_scanlines,
 };
 
-use super::library::{Compressor, catching};
+use super::libjpeg::{Compressor, catching};
 use super::{APP1, APP13, EXIF_PREFIX, PHOTOSHOP_PREFIX, XMP_PREFIX};
 use crate::error::Result;
-use crate::imaging::codecs::Context;
-use crate::imaging::pipeline::Slot;
+use crate::imaging::codecs::context::{Context, Slot};
+use crate::imaging::output::Encoding;
 use crate::imaging::raster::{Frame, Model, STRIP_ROWS};
-use crate::imaging::rendition::Encoding;
 use crate::imaging::schedule::Schedule;
 
 const MAX_SEGMENT_BYTES: usize = 65_533;

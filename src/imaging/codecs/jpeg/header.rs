@@ -1,6 +1,6 @@
 use mozjpeg_sys::{jpeg_read_header, jpeg_save_markers};
 
-use super::library::{Decompressor, catching};
+use super::libjpeg::{Decompressor, catching};
 use super::{APP1, APP2, APP13, EXIF_PREFIX, PHOTOSHOP_PREFIX, XMP_PREFIX};
 use crate::error::Result;
 use crate::geometry::Size;

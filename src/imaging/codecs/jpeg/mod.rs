@@ -9,7 +9,7 @@ mod entropy;
 #[path = "entropy/unavailable.rs"]
 mod entropy;
 mod header;
-mod library;
+mod libjpeg;
 
 pub use decode::{decode, decoder_shrink};
 pub use encode::{encode, takes_half_chroma};

@@ -3,11 +3,11 @@ use png::{BitDepth, ColorType, Info};
 
 use super::{XMP_KEYWORD, filter};
 use crate::error::Result;
-use crate::imaging::codecs::Context;
+use crate::imaging::codecs::context::Context;
 use crate::imaging::format::Format;
+use crate::imaging::output::Encoding;
 use crate::imaging::palette::{self, Indexed};
 use crate::imaging::raster::{Frame, Layout};
-use crate::imaging::rendition::Encoding;
 
 const DEFLATE_LEVEL: i32 = 6;
 
@@ -17,7 +17,7 @@ const MAX_CHUNK_BYTES: usize = 1 << 20;
 pub fn encode(frame: &Frame, encoding: &Encoding, context: &Context) -> Result<Vec<u8>> {
     if let Some(colors) = context.header.palette {
         let pixels = frame.pixels(frame.rows()).with_steady_edges();
-        return palette::encode_within(pixels, colors, context.source_bytes, |indexed| write_indexed(indexed, context));
+        return palette::encode_within(pixels, colors, context.input_bytes, |indexed| write_indexed(indexed, context));
     }
     if encoding.indexed {
         return write_indexed(&Indexed::dithered(&frame.pixels(frame.rows()).into_rgba()), context);

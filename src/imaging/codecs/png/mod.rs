@@ -7,7 +7,6 @@ pub use decode::decode;
 pub use encode::encode;
 pub use header::read_header;
 
-use super::cut_short;
 use crate::error::Error;
 use crate::imaging::format::Format;
 
@@ -15,7 +14,7 @@ const XMP_KEYWORD: &str = "XML:com.adobe.xmp";
 
 fn failure(error: png::DecodingError) -> Error {
     match error {
-        png::DecodingError::IoError(cause) => cut_short(Format::Png, cause),
+        png::DecodingError::IoError(cause) => Format::Png.cut_short(cause),
         other => Format::Png.damaged(other),
     }
 }

@@ -2,7 +2,8 @@
 //!
 //! Entropy decoding is most of an upload's time and cannot be shared among threads. libjpeg spends it on branches,
 //! and on a progressive file it also holds two bytes for every sample and yields no pixel before the last scan.
-//! Here all scans advance in step through a row that stays in the cache. Whatever is unusual or damaged is left to libjpeg.
+//! Here all scans advance in step through a row that stays in the cache. Whatever is unusual or damaged is left to
+//! libjpeg.
 
 mod bits;
 mod blocks;
@@ -14,7 +15,7 @@ use self::bits::Bits;
 use self::blocks::Block;
 use self::samples::Quantisers;
 use self::scans::{Band, Member, Scan};
-use super::library::{Decompressor, block_side};
+use super::libjpeg::{Decompressor, block_side};
 use crate::imaging::raster::Draft;
 
 struct Component {

@@ -1,6 +1,6 @@
 //! Our decoder calls x86-64 routines, so on other processors libjpeg does the work.
 
-use super::library::Decompressor;
+use super::libjpeg::Decompressor;
 use crate::imaging::raster::Draft;
 
 pub enum Decoder {}

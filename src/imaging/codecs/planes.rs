@@ -1,0 +1,15 @@
+//! The last step of a decoder that yields whole pixels rather than planes.
+
+use crate::imaging::color::{self, Profile};
+use crate::imaging::header::Header;
+use crate::imaging::raster::{Decoded, Pixels};
+
+/// A grey profile is applied here. An RGB one stays with the planes.
+pub fn into_planes(mut pixels: Pixels, header: &Header) -> Decoded {
+    let icc = header.icc.as_deref();
+    if let Some(curve) = icc.filter(|_| pixels.layout.is_gray()).and_then(color::gray_to_srgb) {
+        let channels = pixels.layout.channels();
+        pixels.samples.iter_mut().step_by(channels).for_each(|gray| *gray = curve[usize::from(*gray)]);
+    }
+    Decoded::from_pixels(&pixels, icc.filter(|_| !pixels.layout.is_gray()).and_then(Profile::unless_srgb))
+}

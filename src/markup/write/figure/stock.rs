@@ -1,0 +1,133 @@
+//! The files that exist, and the nearest to one that does not.
+
+use serde::Serialize;
+
+use super::frame::{Choice, NeededFile, is_same_shape};
+use super::request::Request;
+use crate::geometry::layout::Position;
+use crate::geometry::{Region, Size};
+use crate::markup::files::{Attachment, File, Format};
+use crate::markup::html::Address;
+
+/// The missing sizes, for the plugin to queue.
+#[derive(Debug, Default, Serialize)]
+pub struct Missing {
+    #[serde(rename = "renditions")]
+    pub extra_sizes: Vec<MissingSize>,
+    /// Registered sizes that are made on demand.
+    pub sizes: Vec<String>,
+}
+
+#[derive(Debug, PartialEq, Eq, Serialize)]
+pub struct MissingSize {
+    pub width: u32,
+    pub height: u32,
+    pub crop: String,
+}
+
+/// A file that a browser can be given.
+pub struct Offer {
+    pub url: String,
+    /// Of the part that shows, when the browser does the cropping.
+    pub width: u32,
+    pub copies: Vec<(Format, String)>,
+    pub needs_cropping: bool,
+}
+
+impl Offer {
+    /// A service that resizes by URL also picks the format.
+    fn served(url: String, size: Size) -> Self {
+        Self { url, width: size.width, copies: Vec::new(), needs_cropping: false }
+    }
+}
+
+pub struct Stock<'a> {
+    attachment: &'a Attachment,
+    address: Address<'a>,
+    /// Core keeps the attached file's query on its sub-sizes too.
+    query: &'a str,
+    request: &'a Request,
+    pub missing: Missing,
+}
+
+impl<'a> Stock<'a> {
+    pub fn new(attachment: &'a Attachment, url: &'a str, request: &'a Request) -> Self {
+        let query = url.find('?').map_or("", |start| &url[start..]);
+        Self { attachment, address: Address::parse(url), query, request, missing: Missing::default() }
+    }
+
+    /// The needed file itself. Failing that it is noted as missing, and the nearest file stands in.
+    pub fn supply(&mut self, needed: &NeededFile<'_>, crop: Option<Position>) -> Offer {
+        let full = self.attachment.full();
+        if self.attachment.animated {
+            // Every file but the original is a still.
+            return Offer { copies: Vec::new(), ..self.offer(self.attachment.original.as_ref().unwrap_or(full)) };
+        }
+        if let Choice::File(file) = needed.choice {
+            return self.offer(file);
+        }
+        let size = needed.size;
+        if self.request.makes_files
+            && let Some(url) = self.attachment.origin_extra_size(size, crop.map(|it| it.crop(self.request.focal_point)))
+        {
+            return Offer::served(url, size);
+        }
+        let covering = self.alike(size, crop).filter(|it| it.size.width >= size.width).min_by_key(|it| it.size.width);
+        if covering.is_none_or(|file| file.size.width != size.width) {
+            self.note_missing(needed, crop);
+        }
+        if let Some(file) = covering {
+            return self.offer(file);
+        }
+        let shown_width = |file: &File| file.size.width.min(size.transposed().with_width(file.size.height).height);
+        let whole = self.alike(full.size, None).filter(|file| shown_width(file) >= size.width);
+        let file = whole.min_by_key(|file| file.size.width).unwrap_or(full);
+        Offer { width: shown_width(file), needs_cropping: crop.is_some(), ..self.offer(file) }
+    }
+
+    /// The files of the whole picture that cost nothing more to offer.
+    pub fn whole_between(&self, least: u32, greatest: u32) -> impl Iterator<Item = Offer> {
+        let files = self.alike(self.attachment.full().size, None).filter(|_| !self.attachment.animated);
+        files.filter(move |file| (least..greatest).contains(&file.size.width)).map(|file| self.offer(file))
+    }
+
+    /// The `object-position` that shows what a crop keeps, or that keeps the focal point of a whole picture in view.
+    pub fn css_position(&self, size: Size, crop: Option<Position>) -> String {
+        let full = self.attachment.full().size;
+        let [x, y] = crop.map_or(self.request.focal_point.unwrap_or([0.5; 2]), |crop| {
+            let (part, whole) = (crop.crop(self.request.focal_point).region(full, size), Region::whole(full));
+            let share = |cut: f64, spare: f64| if spare > 2.0 { cut / spare } else { 0.5 };
+            [share(part.x, whole.width - part.width), share(part.y, whole.height - part.height)]
+        });
+        format!("{:.0}% {:.0}%", x * 100.0, y * 100.0)
+    }
+
+    fn alike(&self, size: Size, crop: Option<Position>) -> impl Iterator<Item = &'a File> + use<'a> {
+        let (full, crop) = (self.attachment.full(), crop_name(crop));
+        let files = self.attachment.files.iter();
+        files.filter(move |file| file.crop == crop && is_same_shape(file.size, size) && file.is_same_edit(full))
+    }
+
+    fn note_missing(&mut self, needed: &NeededFile<'_>, crop: Option<Position>) {
+        let missing = MissingSize { width: needed.size.width, height: needed.size.height, crop: crop_name(crop) };
+        match &needed.choice {
+            _ if !self.request.makes_files => {}
+            Choice::OnDemand(name) => self.missing.sizes.push(name.clone()),
+            _ if self.missing.extra_sizes.contains(&missing) => {}
+            _ => self.missing.extra_sizes.push(missing),
+        }
+    }
+
+    fn offer(&self, file: &File) -> Offer {
+        let url = |name: &str| self.address.neighbour(name) + self.query;
+        if let Some(url) = self.attachment.origin_file(&url(&file.name)) {
+            return Offer::served(url, file.size);
+        }
+        let copies = self.request.formats.iter().filter_map(|&format| Some((format, url(file.copy(format)?))));
+        Offer { url: url(&file.name), width: file.size.width, copies: copies.collect(), needs_cropping: false }
+    }
+}
+
+fn crop_name(crop: Option<Position>) -> String {
+    crop.map(|crop| crop.to_string()).unwrap_or_default()
+}
