@@ -4,6 +4,8 @@ declare(strict_types=1);
 
 namespace Ferrotype\Plugin;
 
+use Ferrotype\Plugin\Engine\Engines;
+
 /**
  * Whether the extension that this plugin needs is loaded, and what to do if not.
  *
@@ -13,13 +15,13 @@ final class Requirements
 {
     public static function are_met(): bool
     {
-        return phpversion('ferrotype') === VERSION;
+        return Engines::current()->version() === VERSION;
     }
 
     public static function problem(): string
     {
-        $found = phpversion('ferrotype');
-        if ($found === false) {
+        $found = Engines::current()->version();
+        if ($found === null) {
             /* translators: %s: a version of PHP */
             return sprintf(
                 __(
@@ -43,7 +45,7 @@ final class Requirements
 
     public static function cure(): string
     {
-        $found = (string) phpversion('ferrotype');
+        $found = (string) Engines::current()->version();
         if (version_compare($found, VERSION, '>')) {
             /* translators: %s: the extension's version */
             return sprintf(__('Update the plugin to version %s.', 'ferrotype'), $found);

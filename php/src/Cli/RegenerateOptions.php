@@ -4,10 +4,9 @@ declare(strict_types=1);
 
 namespace Ferrotype\Plugin\Cli;
 
+use Ferrotype\Plugin\Engine\Engines;
 use Ferrotype\Plugin\Library\Planning\Scope;
 use WP_CLI;
-
-use function Ferrotype\Internal\diagnostics;
 
 /**
  * The arguments of `wp ferrotype regenerate`. A wrong one ends the command before any work.
@@ -49,7 +48,10 @@ final class RegenerateOptions
             $is_set('force'),
         );
         $this->shard = self::shard((string) ($flags['shard'] ?? '1/1'));
-        $this->threads = self::number('--threads', (string) ($flags['threads'] ?? diagnostics()['threads']));
+        $this->threads = self::number(
+            '--threads',
+            (string) ($flags['threads'] ?? Engines::current()->diagnostics()['threads']),
+        );
         $this->memory = self::bytes((string) ($flags['memory'] ?? ''));
         $this->is_dry = $is_set('dry-run');
         $this->is_background = $is_set('background');

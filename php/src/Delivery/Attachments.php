@@ -4,7 +4,7 @@ declare(strict_types=1);
 
 namespace Ferrotype\Plugin\Delivery;
 
-use Ferrotype\Internal\Page;
+use Ferrotype\Plugin\Engine\Page;
 use Ferrotype\Plugin\Library\Progress\Inspection;
 use Ferrotype\Plugin\Library\Records\Offloading;
 use Ferrotype\Plugin\Storage\FileIndex;
@@ -61,7 +61,10 @@ final class Attachments
     /** @return list<string> The attached files that the page's unknown images could have. */
     private static function unknown_files(Page $page): array
     {
-        return $page->wanted_files(wp_get_upload_dir()['baseurl'] ?? '', has_filter('wp_get_attachment_url') === true);
+        return $page->possible_files(
+            wp_get_upload_dir()['baseurl'] ?? '',
+            has_filter('wp_get_attachment_url') === true,
+        );
     }
 
     /**

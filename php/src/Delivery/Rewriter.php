@@ -5,8 +5,9 @@ declare(strict_types=1);
 namespace Ferrotype\Plugin\Delivery;
 
 use Closure;
-use Ferrotype\Internal\Page;
 use Ferrotype\LimitException;
+use Ferrotype\Plugin\Engine\Engines;
+use Ferrotype\Plugin\Engine\Page;
 use Ferrotype\Plugin\Storage\Records;
 use Throwable;
 
@@ -30,7 +31,7 @@ final class Rewriter
             $html = self::run($html, [], $in_layout);
             Assets::enqueue_for($html);
 
-            return $is_held ? Page::seal($html) : $html;
+            return $is_held ? Engines::current()->mark_done($html) : $html;
         });
     }
 
@@ -62,7 +63,7 @@ final class Rewriter
         if (preg_match('/<(?:img|iframe|video|script)/i', $html) !== 1 && $scope === []) {
             return $html;
         }
-        $page = Page::parse($html, $scope + Choices::options() + ['widths' => Widths::of_theme()]);
+        $page = Engines::current()->parse_page($html, $scope + Choices::options() + ['widths' => Widths::of_theme()]);
         Attachments::supply($page);
         self::apply_image_filters($page, $scope);
 

@@ -7,7 +7,8 @@ namespace Ferrotype\Plugin\Editor;
 use Ferrotype\Exception;
 use Ferrotype\FileException;
 use Ferrotype\ImageException;
-use Ferrotype\Internal\Source;
+use Ferrotype\Plugin\Engine\Engines;
+use Ferrotype\Plugin\Engine\Input;
 use Ferrotype\Plugin\Storage\Files;
 use Ferrotype\Plugin\Storage\Records;
 use Stringable;
@@ -18,7 +19,7 @@ use WP_Error;
  *
  * It declares no `make_subsize`: core then hands over the whole list through `multi_resize`.
  *
- * @phpstan-import-type Failure from Source
+ * @phpstan-import-type Failure from Input
  * @phpstan-import-type SizeEntry from Target
  *
  * @internal
@@ -42,7 +43,7 @@ class BatchEditor extends Planner
         $path = Records::text(Records::map($args)['path'] ?? null);
         try {
             if (Files::is_local($path) && is_file($path)) {
-                Source::check($path);
+                Engines::current()->check($path);
             }
         } catch (Exception $failure) {
             return !$failure instanceof ImageException;

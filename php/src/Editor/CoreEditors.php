@@ -5,7 +5,8 @@ declare(strict_types=1);
 namespace Ferrotype\Plugin\Editor;
 
 use Ferrotype\Exception;
-use Ferrotype\Internal\Source;
+use Ferrotype\Plugin\Engine\Engines;
+use Ferrotype\Plugin\Engine\Input;
 use Ferrotype\Plugin\Storage\Files;
 use WP_Error;
 
@@ -21,7 +22,7 @@ final class CoreEditors
      *
      * @throws Exception
      */
-    public static function decode(string $path, float $rotation = 0.0): ?Source
+    public static function decode(string $path, float $rotation = 0.0): ?Input
     {
         $without_ours = static fn(array $editors): array => array_diff($editors, [Editor::class, BatchEditor::class]);
         add_filter('wp_image_editors', $without_ours, PHP_INT_MAX);
@@ -34,7 +35,7 @@ final class CoreEditors
                 || $rotation !== 0.0 && $editor->rotate($rotation) instanceof WP_Error
                 || $editor->save($scratch, 'image/png') instanceof WP_Error;
 
-            return $failed ? null : Source::from_bytes(Files::read($scratch), $path);
+            return $failed ? null : Engines::current()->open_bytes(Files::read($scratch), $path);
         } finally {
             Files::discard($scratch);
             remove_filter('wp_image_editors', $without_ours, PHP_INT_MAX);
@@ -43,7 +44,7 @@ final class CoreEditors
     }
 
     /** @throws Exception */
-    public static function rotate(string $png, float $degrees): ?Source
+    public static function rotate(string $png, float $degrees): ?Input
     {
         $scratch = self::scratch_path();
         try {

@@ -4,15 +4,14 @@ declare(strict_types=1);
 
 namespace Ferrotype\Plugin\Editor;
 
-use Ferrotype\Internal\Source;
+use Ferrotype\Plugin\Engine\Engines;
+use Ferrotype\Plugin\Engine\Input;
 use Ferrotype\Plugin\Storage\Records;
-
-use function Ferrotype\Internal\crop_part;
 
 /**
  * Which part of a picture a file shows, and at what size. It holds for the original and its `-scaled` copy alike.
  *
- * @phpstan-import-type Step from Source
+ * @phpstan-import-type Step from Input
  * @phpstan-type Part array{float, float, float, float}
  * @phpstan-type Dimensions array{width: int, height: int}
  *
@@ -85,7 +84,10 @@ final class Framing
     {
         $size = ['width' => $this->width, 'height' => $this->height];
 
-        return new self($this->width, $this->height, crop_part($picture, $size, ['focus' => ['x' => $x, 'y' => $y]]));
+        return new self($this->width, $this->height, Engines::current()->crop_part($picture, $size, ['focus' => [
+            'x' => $x,
+            'y' => $y,
+        ]]));
     }
 
     /** Browsers and other editors may round a side the other way. */

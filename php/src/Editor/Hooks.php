@@ -5,8 +5,8 @@ declare(strict_types=1);
 namespace Ferrotype\Plugin\Editor;
 
 use Ferrotype\Exception;
-use Ferrotype\Internal\Source;
 use Ferrotype\LimitException;
+use Ferrotype\Plugin\Engine\Engines;
 use Ferrotype\Plugin\Settings;
 use Ferrotype\Plugin\Storage\Records;
 use WP_Error;
@@ -46,7 +46,7 @@ final class Hooks
     {
         $path = Records::text(Records::map($upload)['tmp_name'] ?? null);
         try {
-            Source::check($path);
+            Engines::current()->check($path);
         } catch (Exception $failure) {
             if ($failure instanceof LimitException) {
                 /* translators: %s: the size found and the limit that it passes */

@@ -6,16 +6,17 @@ namespace Ferrotype\Plugin\Editor;
 
 use Ferrotype\Exception;
 use Ferrotype\ImageException;
-use Ferrotype\Internal\Source;
+use Ferrotype\Plugin\Engine\Engines;
+use Ferrotype\Plugin\Engine\Input;
 use Ferrotype\Plugin\Storage\Files;
 use Ferrotype\TruncatedImageException;
 
 /**
  * A source file. The last one opened is kept, so that the editors of one upload share a decode.
  *
- * @phpstan-import-type Header from Source
- * @phpstan-import-type Request from Source
- * @phpstan-import-type Rendered from Source
+ * @phpstan-import-type Header from Input
+ * @phpstan-import-type Request from Input
+ * @phpstan-import-type Rendered from Input
  *
  * @internal
  */
@@ -41,7 +42,7 @@ final class Picture
     public function __construct(
         public readonly string $path,
         public readonly array $header,
-        private ?Source $source = null,
+        private ?Input $source = null,
         public readonly string $hash = '',
     ) {}
 
@@ -71,7 +72,7 @@ final class Picture
     }
 
     /** @throws Exception */
-    public function source(): Source
+    public function source(): Input
     {
         return $this->source ??= self::read($this->path)->source();
     }
@@ -110,7 +111,9 @@ final class Picture
     private static function read(string $path): self
     {
         try {
-            $source = Files::is_local($path) ? Source::open($path) : Source::from_bytes(Files::read($path), $path);
+            $source = Files::is_local($path)
+                ? Engines::current()->open($path)
+                : Engines::current()->open_bytes(Files::read($path), $path);
 
             return new self($path, $source->header(), $source, $source->hash());
         } catch (ImageException $failure) {
@@ -133,7 +136,7 @@ final class Picture
     }
 
     /** @throws Exception */
-    private static function through_core(string $path, ImageException $failure): Source
+    private static function through_core(string $path, ImageException $failure): Input
     {
         $source = $failure instanceof TruncatedImageException ? null : CoreEditors::decode($path);
 

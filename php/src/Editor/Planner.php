@@ -4,8 +4,8 @@ declare(strict_types=1);
 
 namespace Ferrotype\Plugin\Editor;
 
-use Ferrotype\Internal\Source;
 use Ferrotype\LimitException;
+use Ferrotype\Plugin\Engine\Input;
 use Ferrotype\Plugin\Storage\Records;
 use Throwable;
 use WP_Error;
@@ -17,7 +17,7 @@ require_once Records::text(constant('ABSPATH')) . 'wp-includes/class-wp-image-ed
 /**
  * The half of the editor that touches no pixels: edits are noted as steps, and files are planned as targets.
  *
- * @phpstan-import-type Step from Source
+ * @phpstan-import-type Step from Input
  * @phpstan-import-type Dimensions from Framing
  *
  * @internal

@@ -4,14 +4,14 @@ declare(strict_types=1);
 
 namespace Ferrotype\Plugin\Editor;
 
-use Ferrotype\Internal\Source;
+use Ferrotype\Plugin\Engine\Input;
 
 /**
  * A file that an editor has planned, with all of core's filters applied.
  *
- * @phpstan-import-type Step from Source
- * @phpstan-import-type Encoding from Source
- * @phpstan-import-type Request from Source
+ * @phpstan-import-type Step from Input
+ * @phpstan-import-type Encoding from Input
+ * @phpstan-import-type Request from Input
  * @phpstan-type SizeEntry array{file: string, width: int, height: int, 'mime-type': string, filesize: int}
  *
  * @internal

@@ -5,10 +5,8 @@ declare(strict_types=1);
 namespace Ferrotype\Plugin\Health;
 
 use Ferrotype\Exception;
-use Ferrotype\Internal\Source;
+use Ferrotype\Plugin\Engine\Engines;
 use Ferrotype\Plugin\Requirements;
-
-use function Ferrotype\Internal\diagnostics;
 
 use const Ferrotype\Plugin\VERSION;
 
@@ -44,7 +42,7 @@ final class Extension
     public static function codecs(): Finding
     {
         $working = [];
-        foreach (diagnostics()['codecs'] as $format => $library) {
+        foreach (Engines::current()->diagnostics()['codecs'] as $format => $library) {
             $error = self::round_trip('image/' . strtolower($format));
             if ($error !== null) {
                 return Finding::problem(
@@ -61,7 +59,7 @@ final class Extension
 
     public static function cpu(): Finding
     {
-        ['cpu_features' => $features, 'threads' => $threads] = diagnostics();
+        ['cpu_features' => $features, 'threads' => $threads] = Engines::current()->diagnostics();
         $missing = array_keys($features, false, true);
         if ($missing !== []) {
             /* translators: %s: names of instruction sets, such as AVX2 */
@@ -87,9 +85,11 @@ final class Extension
     private static function round_trip(string $mime_type): ?string
     {
         $render = static fn(string $bytes): string|array => (
-            Source::from_bytes($bytes, 'a test picture')->render([
-                ['steps' => [], 'output' => ['file' => ['format' => $mime_type, 'quality' => 82]]],
-            ])['outputs'][0] ?? ''
+            Engines::current()
+                ->open_bytes($bytes, 'a test picture')
+                ->render([
+                    ['steps' => [], 'output' => ['file' => ['format' => $mime_type, 'quality' => 82]]],
+                ])['outputs'][0] ?? ''
         );
         try {
             $written = $render(self::ONE_PIXEL_GIF);

@@ -4,6 +4,7 @@ declare(strict_types=1);
 
 namespace Ferrotype\Plugin\Health;
 
+use Ferrotype\Plugin\Engine\Engines;
 use Ferrotype\Plugin\Requirements;
 use Ferrotype\Plugin\Storage\Records;
 use WP_Error;
@@ -101,7 +102,7 @@ final class WebPhp
     {
         return [
             'PHP' => PHP_MAJOR_VERSION . '.' . PHP_MINOR_VERSION,
-            'extension' => (string) phpversion('ferrotype'),
+            'extension' => (string) Engines::current()->version(),
             ...array_combine(self::LIMITS, array_map(
                 static fn(string $key): string => (string) ini_get($key),
                 self::LIMITS,

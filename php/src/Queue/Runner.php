@@ -4,6 +4,7 @@ declare(strict_types=1);
 
 namespace Ferrotype\Plugin\Queue;
 
+use Ferrotype\Plugin\Engine\Engines;
 use Ferrotype\Plugin\Library\Progress\Job;
 use Ferrotype\Plugin\Library\Progress\Jobs;
 use Ferrotype\Plugin\Library\Progress\Lock;
@@ -14,8 +15,6 @@ use Ferrotype\Plugin\Library\Work\Batch;
 use Ferrotype\Plugin\Library\Work\Outcome;
 use Ferrotype\Plugin\Storage\Database;
 use Ferrotype\Plugin\Storage\Records;
-
-use function Ferrotype\Internal\diagnostics;
 
 /**
  * Works through the queue for a while: one runner on each host, and any number of hosts.
@@ -66,7 +65,7 @@ final class Runner
     /** @return list<Job> */
     private static function next(Pace $pace, float $deadline): array
     {
-        $threads = diagnostics()['threads'];
+        $threads = Engines::current()->diagnostics()['threads'];
         $jobs = [];
         foreach (Jobs::due($threads * self::JOBS_PER_THREAD) as $job) {
             if ($jobs !== [] && (isset($jobs[$job->id]) || !$job->can_go_with(reset($jobs)))) {

@@ -8,14 +8,11 @@ use Ferrotype\Exception;
 use Ferrotype\Plugin\Delivery\Assets;
 use Ferrotype\Plugin\Delivery\Attachments;
 use Ferrotype\Plugin\Delivery\Choices;
+use Ferrotype\Plugin\Engine\Engines;
 use Ferrotype\Plugin\Library\Progress\MissingSizes;
 use Ferrotype\Plugin\Library\Records\FocalPoint;
 use Ferrotype\Plugin\Offload\Links;
 use Ferrotype\Plugin\Storage\Records;
-
-use function Ferrotype\Internal\describe_figure;
-use function Ferrotype\Internal\figure_css;
-use function Ferrotype\Internal\figure_html;
 
 /**
  * An image in a layout, as the extension describes and renders it.
@@ -69,7 +66,12 @@ final class Figure
             'focal_point' => FocalPoint::of($id),
         ];
         $url = (string) wp_get_attachment_url($id);
-        ['figure' => $figure, 'missing' => $missing] = describe_figure($id, $metadata, $url, $request);
+        ['figure' => $figure, 'missing' => $missing] = Engines::current()->describe_figure(
+            $id,
+            $metadata,
+            $url,
+            $request,
+        );
         if ($missing['renditions'] !== []) {
             MissingSizes::add_extra_sizes($id, $missing['renditions']);
         }
@@ -86,7 +88,7 @@ final class Figure
             $options->loading() === 'script' || $settings->lazy_loading === 'script'
                 ? Choices::script($settings)
                 : null;
-        $html = figure_html($this->to_array(), [
+        $html = Engines::current()->figure_html($this->to_array(), [
             'img' => $this->with_loading($options->attributes() + $options->loading_attribute()),
             'picture' => $element->picture,
             'source' => $element->source,
@@ -102,7 +104,7 @@ final class Figure
     /** @throws Exception */
     public function css(string $selector, bool $with_ratio): string
     {
-        return figure_css($this->to_array(), $selector, $with_ratio);
+        return Engines::current()->figure_css($this->to_array(), $selector, $with_ratio);
     }
 
     /** @return array<string, mixed> */

@@ -4,11 +4,10 @@ declare(strict_types=1);
 
 namespace Ferrotype\Plugin\Urls;
 
+use Ferrotype\Plugin\Engine\Engines;
 use Ferrotype\Plugin\Settings;
 use Ferrotype\Plugin\Storage\Records;
 use WP_CLI;
-
-use function Ferrotype\Internal\service_objection;
 
 /**
  * The setting `url_parameters`. It goes into every URL, so one parameter that the service lacks would break them all.
@@ -20,7 +19,7 @@ final class Defaults
     /** The query without what the service would refuse. A setting can get past `refuse_unusable`, or be older than it. */
     public static function usable(string $query): string
     {
-        $is_usable = static fn(string $pair): bool => service_objection($pair) === null;
+        $is_usable = static fn(string $pair): bool => Engines::current()->service_objection($pair) === null;
 
         return implode('&', array_filter(explode('&', $query), $is_usable));
     }
@@ -29,7 +28,9 @@ final class Defaults
     public static function refuse_unusable(mixed $stored, mixed $stored_before = null): mixed
     {
         $settings = new Settings(Records::map($stored));
-        $objection = $settings->url_source === 'service' ? service_objection($settings->url_parameters) : null;
+        $objection = $settings->url_source === 'service'
+            ? Engines::current()->service_objection($settings->url_parameters)
+            : null;
         if ($objection === null) {
             return $stored;
         }

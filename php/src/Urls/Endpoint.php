@@ -4,7 +4,7 @@ declare(strict_types=1);
 
 namespace Ferrotype\Plugin\Urls;
 
-use function Ferrotype\Internal\answer_image_request;
+use Ferrotype\Plugin\Engine\Engines;
 
 /**
  * Sends the image service's answer. It must work without WordPress.
@@ -27,14 +27,14 @@ final class Endpoint
         // A 304 would otherwise tell caches that the picture is HTML.
         // @mago-expect lint:no-ini-set
         ini_set('default_mimetype', '');
-        if (!function_exists('Ferrotype\Internal\answer_image_request')) {
+        if (Engines::current()->version() === null) {
             header('Content-Type: text/plain', response_code: 503);
             echo "the ferrotype extension is not loaded\n";
 
             return;
         }
 
-        $response = answer_image_request(self::storage($plugins_folder), $_SERVER);
+        $response = Engines::current()->answer_image_request(self::storage($plugins_folder), $_SERVER);
         if ($response['problem'] !== null) {
             error_log("Ferrotype: {$response['problem']}");
         }

@@ -4,10 +4,9 @@ declare(strict_types=1);
 
 namespace Ferrotype\Plugin\Urls;
 
+use Ferrotype\Plugin\Engine\Engines;
 use Ferrotype\Plugin\Settings;
 use WP_Site;
-
-use function Ferrotype\Internal\forget_cached_images;
 
 use const Ferrotype\Plugin\FILE;
 
@@ -63,7 +62,7 @@ final class Hooks
     private static function forget_file(mixed $file): mixed
     {
         if (is_string($file) && Settings::current()->url_source === 'service') {
-            forget_cached_images(Service::storage(), $file);
+            Engines::current()->forget_cached_images(Service::storage(), $file);
         }
 
         return $file;

@@ -5,10 +5,10 @@ declare(strict_types=1);
 namespace Ferrotype\Plugin\Compat\Responsify;
 
 use Ferrotype\Exception;
-use Ferrotype\Internal\Page;
 use Ferrotype\Plugin\Delivery\Attachments;
 use Ferrotype\Plugin\Delivery\Choices;
 use Ferrotype\Plugin\Delivery\Request;
+use Ferrotype\Plugin\Engine\Engines;
 use Ferrotype\Plugin\Requirements;
 use Ferrotype\Plugin\Storage\Records;
 use WP_HTML_Tag_Processor;
@@ -70,7 +70,7 @@ final class Content
             return $html;
         }
         try {
-            $page = Page::parse($html, ['exclusions' => Choices::settings()->exclusions]);
+            $page = Engines::current()->parse_page($html, ['exclusions' => Choices::settings()->exclusions]);
             Attachments::supply($page);
         } catch (Exception) {
             return $html;

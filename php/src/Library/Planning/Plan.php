@@ -5,10 +5,10 @@ declare(strict_types=1);
 namespace Ferrotype\Plugin\Library\Planning;
 
 use Ferrotype\Exception;
-use Ferrotype\Internal\Source;
 use Ferrotype\Plugin\Editor\Editor;
 use Ferrotype\Plugin\Editor\Picture;
 use Ferrotype\Plugin\Editor\Target;
+use Ferrotype\Plugin\Engine\Input;
 use Ferrotype\Plugin\Library\Records\Attachment;
 use Ferrotype\Plugin\Library\Records\Offloading;
 use Ferrotype\Plugin\Library\Records\Rewrites;
@@ -19,7 +19,7 @@ use Ferrotype\Plugin\Storage\Files;
 /**
  * What an attachment lacks. Making a plan writes nothing.
  *
- * @phpstan-import-type Request from Source
+ * @phpstan-import-type Request from Input
  *
  * @internal
  */

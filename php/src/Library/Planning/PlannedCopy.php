@@ -4,14 +4,14 @@ declare(strict_types=1);
 
 namespace Ferrotype\Plugin\Library\Planning;
 
-use Ferrotype\Internal\Source;
 use Ferrotype\Plugin\Editor\Framing;
+use Ferrotype\Plugin\Engine\Input;
 use Ferrotype\Plugin\Storage\Records;
 
 /**
  * A planned copy of one of core's files in a modern format.
  *
- * @phpstan-import-type Encoding from Source
+ * @phpstan-import-type Encoding from Input
  *
  * @internal
  */

@@ -6,13 +6,12 @@ namespace Ferrotype\Plugin\Library\Planning;
 
 use Ferrotype\Plugin\Editor\Framing;
 use Ferrotype\Plugin\Editor\Target;
+use Ferrotype\Plugin\Engine\Engines;
 use Ferrotype\Plugin\Library\Records\Attachment;
 use Ferrotype\Plugin\Library\Records\Covers;
 use Ferrotype\Plugin\Library\Records\ImageFile;
 use Ferrotype\Plugin\Library\Records\Manifest;
 use Ferrotype\Plugin\Settings;
-
-use function Ferrotype\Internal\widths_between;
 
 /**
  * Chooses the widths to add between core's, from the bytes of the files that are there.
@@ -71,7 +70,10 @@ final class WidthPlanner
         }
         $files = array_map(static fn(ImageFile $entry): array => [$entry->width, $entry->bytes()], $this->existing);
 
-        return ['between' => $between, 'added' => widths_between(array_values($files), self::MAX_WIDTH)];
+        return [
+            'between' => $between,
+            'added' => Engines::current()->widths_between(array_values($files), self::MAX_WIDTH),
+        ];
     }
 
     private function is_on(): bool

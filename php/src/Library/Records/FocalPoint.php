@@ -6,9 +6,8 @@ namespace Ferrotype\Plugin\Library\Records;
 
 use Ferrotype\Exception;
 use Ferrotype\Plugin\Editor\Editor;
+use Ferrotype\Plugin\Engine\Engines;
 use Ferrotype\Plugin\Storage\Records;
-
-use function Ferrotype\Internal\point_after;
 
 /**
  * The place that crops keep in view. Each edit of a picture has its own, so restoring the original restores its point.
@@ -64,7 +63,7 @@ final class FocalPoint
             self::store(
                 $id,
                 $new_file,
-                point_after(['width' => $width, 'height' => $height], $editor->steps(), $point),
+                Engines::current()->point_after(['width' => $width, 'height' => $height], $editor->steps(), $point),
             );
         }
     }

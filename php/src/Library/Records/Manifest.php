@@ -5,16 +5,16 @@ declare(strict_types=1);
 namespace Ferrotype\Plugin\Library\Records;
 
 use Ferrotype\Exception;
-use Ferrotype\Internal\Source;
 use Ferrotype\Plugin\Editor\Framing;
 use Ferrotype\Plugin\Editor\Target;
+use Ferrotype\Plugin\Engine\Input;
 use Ferrotype\Plugin\Storage\Records;
 
 /**
  * What we made for an attachment, and from what. It has a meta key of its own, since core rebuilds its metadata
  * from nothing. We delete no file that it does not list. docs/architecture.md describes the format.
  *
- * @phpstan-import-type Header from Source
+ * @phpstan-import-type Header from Input
  * @phpstan-import-type Stamp from ImageFile
  * @phpstan-import-type Place from Home
  * @phpstan-import-type Part from Framing

@@ -5,8 +5,7 @@ declare(strict_types=1);
 namespace Ferrotype\Plugin\Library\Records;
 
 use Ferrotype\Plugin\Editor\Framing;
-
-use function Ferrotype\Internal\crop_part;
+use Ferrotype\Plugin\Engine\Engines;
 
 /**
  * An extra file that a picture should have.
@@ -61,7 +60,7 @@ final class MissingSize
         return new Framing(
             $this->width,
             $this->height,
-            crop_part(
+            Engines::current()->crop_part(
                 ['width' => $full->width, 'height' => $full->height],
                 ['width' => $this->width, 'height' => $this->height],
                 [$kind === 'anchor' ? 'anchor' : 'focus' => ['x' => $x, 'y' => $y]],

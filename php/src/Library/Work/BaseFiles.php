@@ -5,8 +5,8 @@ declare(strict_types=1);
 namespace Ferrotype\Plugin\Library\Work;
 
 use Ferrotype\Exception;
-use Ferrotype\Internal\Source;
 use Ferrotype\Plugin\Editor\Framing;
+use Ferrotype\Plugin\Engine\Input;
 use Ferrotype\Plugin\Library\Planning\Plan;
 use Ferrotype\Plugin\Library\Records\Attachment;
 use Ferrotype\Plugin\Library\Records\Covers;
@@ -17,7 +17,7 @@ use Ferrotype\Plugin\Storage\Files;
 /**
  * Finds the existing file that each of a plan's renditions has to be true to, where the source may not do.
  *
- * @phpstan-import-type Counterpart from Source
+ * @phpstan-import-type Counterpart from Input
  *
  * @internal
  */

@@ -5,9 +5,10 @@ declare(strict_types=1);
 namespace Ferrotype\Plugin\Library\Work;
 
 use Ferrotype\Exception;
-use Ferrotype\Internal\Source;
 use Ferrotype\Plugin\Editor\Editor;
 use Ferrotype\Plugin\Editor\Picture;
+use Ferrotype\Plugin\Engine\Engines;
+use Ferrotype\Plugin\Engine\Input;
 use Ferrotype\Plugin\Library\Planning\Plan;
 use Ferrotype\Plugin\Library\Planning\Scope;
 use Ferrotype\Plugin\Library\Progress\Lock;
@@ -25,8 +26,8 @@ use Throwable;
 /**
  * The one way to complete attachments, for the queue, the admin and the command line: plan, lock, render, commit.
  *
- * @phpstan-import-type Request from Source
- * @phpstan-import-type Rendered from Source
+ * @phpstan-import-type Request from Input
+ * @phpstan-import-type Rendered from Input
  *
  * @internal
  */
@@ -38,7 +39,7 @@ final class Batch
     /** @var array<int, Outcome> */
     private array $outcomes = [];
 
-    /** @var array<int, array{Plan, list<Request>, Source, Receipt}> */
+    /** @var array<int, array{Plan, list<Request>, Input, Receipt}> */
     private array $waiting = [];
 
     /** @var array<int, list<int>> Those with files that depend on the bytes of others that this batch made. */
@@ -207,8 +208,8 @@ final class Batch
     {
         $jobs = array_values($this->waiting);
         try {
-            $results = Source::render_all(
-                array_map(static fn(array $job): Source => $job[2], $jobs),
+            $results = Engines::current()->render_all(
+                array_map(static fn(array $job): Input => $job[2], $jobs),
                 array_map(static fn(array $job): array => $job[1], $jobs),
                 $this->memory,
             );

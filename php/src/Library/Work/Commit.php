@@ -6,8 +6,8 @@ namespace Ferrotype\Plugin\Library\Work;
 
 use Ferrotype\Exception;
 use Ferrotype\ImageException;
-use Ferrotype\Internal\Source;
 use Ferrotype\Plugin\Editor\Target;
+use Ferrotype\Plugin\Engine\Input;
 use Ferrotype\Plugin\Library\Planning\Plan;
 use Ferrotype\Plugin\Library\Records\Attachment;
 use Ferrotype\Plugin\Library\Records\Deletion;
@@ -22,8 +22,8 @@ use Ferrotype\Plugin\Storage\Records;
  * Stores what a plan rendered: the files first, then the manifest, then the metadata.
  * Wherever it is cut short, every file that a record names is there and whole.
  *
- * @phpstan-import-type Failure from Source
- * @phpstan-import-type Rendered from Source
+ * @phpstan-import-type Failure from Input
+ * @phpstan-import-type Rendered from Input
  * @phpstan-import-type SizeEntry from Target
  *
  * @internal

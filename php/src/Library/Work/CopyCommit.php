@@ -7,7 +7,7 @@ namespace Ferrotype\Plugin\Library\Work;
 use Ferrotype\Exception;
 use Ferrotype\FileException;
 use Ferrotype\ImageException;
-use Ferrotype\Internal\Source;
+use Ferrotype\Plugin\Engine\Input;
 use Ferrotype\Plugin\Library\Planning\PlannedCopy;
 use Ferrotype\Plugin\Library\Records\Attachment;
 use Ferrotype\Plugin\Library\Records\ImageFile;
@@ -20,7 +20,7 @@ use Ferrotype\Plugin\Storage\Owners;
 /**
  * The part of a commit that names and records modern copies.
  *
- * @phpstan-import-type Failure from Source
+ * @phpstan-import-type Failure from Input
  *
  * @internal
  */

@@ -5,18 +5,18 @@ declare(strict_types=1);
 namespace Ferrotype\Plugin\Library\Work;
 
 use Ferrotype\Exception;
-use Ferrotype\Internal\Source;
 use Ferrotype\Plugin\Editor\Editor;
 use Ferrotype\Plugin\Editor\Framing;
 use Ferrotype\Plugin\Editor\Picture;
+use Ferrotype\Plugin\Engine\Input;
 use Ferrotype\Plugin\Library\Records\Attachment;
 use Ferrotype\Plugin\Library\Records\Rewrites;
 
 /**
  * What a page needs to know of a picture beside its files: the placeholder, and whether it moves.
  *
- * @phpstan-import-type Failure from Source
- * @phpstan-import-type Request from Source
+ * @phpstan-import-type Failure from Input
+ * @phpstan-import-type Request from Input
  *
  * @internal
  */

@@ -42,7 +42,7 @@ final class MultisiteTest extends LibraryTestCase
             \$theirs = wp_get_attachment_image_url({$ids[1]}, 'medium');
             restore_current_blog();
             foreach ([wp_get_attachment_image_url({$ids[0]}, 'medium'), \$theirs] as \$url) {
-                \$page = Ferrotype\Internal\Page::parse("<img src='\$url' class='wp-image-{$ids[0]}'>", []);
+                \$page = Ferrotype\Plugin\Engine\Engines::current()->parse_page("<img src='\$url' class='wp-image-{$ids[0]}'>", []);
                 Ferrotype\Plugin\Delivery\Attachments::supply(\$page);
                 echo count(\$page->matches());
             }
