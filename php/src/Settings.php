@@ -121,7 +121,7 @@ final class Settings
         return defined('WEBP_UPLOADS_VERSION') || $this->resizes_by_url() ? [] : $this->mime_types();
     }
 
-    public function makes_extra_renditions(): bool
+    public function makes_extra_sizes(): bool
     {
         return !$this->resizes_by_url();
     }

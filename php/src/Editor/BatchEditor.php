@@ -20,7 +20,7 @@ use WP_Error;
  * It declares no `make_subsize`: core then hands over the whole list through `multi_resize`.
  *
  * @phpstan-import-type Failure from Input
- * @phpstan-import-type SizeEntry from Target
+ * @phpstan-import-type SubSize from Output
  *
  * @internal
  */
@@ -34,7 +34,7 @@ class BatchEditor extends Planner
     /** @var (\Closure(array<array-key, mixed>): array<array-key, mixed>)|null For a caller that knows the attachment. */
     public ?\Closure $adjust_sizes = null;
 
-    private ?Picture $picture = null;
+    private ?InputFile $input_file = null;
 
     /** Goes by content where it can. A file past the limits is accepted, so that no other editor tries it. */
     #[\Override]
@@ -59,16 +59,16 @@ class BatchEditor extends Planner
     }
 
     /** @throws Exception */
-    public function picture(): Picture
+    public function input_file(): InputFile
     {
-        return $this->picture ?? $this->start_from(Picture::open(Records::text($this->file)));
+        return $this->input_file ?? $this->start_from(InputFile::open(Records::text($this->file)));
     }
 
     #[\Override]
     public function load(): bool|WP_Error
     {
         try {
-            $this->picture();
+            $this->input_file();
 
             return true;
         } catch (Exception $failure) {
@@ -83,7 +83,7 @@ class BatchEditor extends Planner
     #[\Override]
     public function maybe_exif_rotate(): bool|WP_Error
     {
-        $own = $this->picture?->path === $this->file ? $this->picture?->header['orientation'] : null;
+        $own = $this->input_file?->path === $this->file ? $this->input_file?->header['orientation'] : null;
         $supply = static fn(mixed $found): mixed => $found ?? ($own === 1 ? null : $own);
         add_filter('wp_image_maybe_exif_rotate', $supply, PHP_INT_MIN);
         try {
@@ -111,14 +111,14 @@ class BatchEditor extends Planner
             return true;
         }
         try {
-            $png = $this->picture()->render_one([
+            $png = $this->input_file()->render_one([
                 'steps' => $this->steps,
                 'output' => ['file' => ['format' => 'image/png', 'quality' => 100]],
             ]);
             $rotated = CoreEditors::rotate($png, $degrees) ?? throw new ImageException(
                 "rotating by {$degrees} degrees needs GD or Imagick",
             );
-            $this->show(new Picture('', $rotated->header(), $rotated));
+            $this->show(new InputFile('', $rotated->header(), $rotated));
 
             return true;
         } catch (Exception $failure) {
@@ -126,44 +126,44 @@ class BatchEditor extends Planner
         }
     }
 
-    /** @return array<array-key, SizeEntry> Without the sizes that could not be made. */
+    /** @return array<array-key, SubSize> Without the sizes that could not be made. */
     #[\Override]
     public function multi_resize(mixed $sizes): array
     {
         $sizes = $this->adjust_sizes === null ? Records::map($sizes) : ($this->adjust_sizes)(Records::map($sizes));
-        $entries = $this->write(Clashes::with_uploads($this->plan_sizes($sizes)));
+        $sub_sizes = $this->write(Clashes::with_uploads($this->plan_sizes($sizes)));
 
-        return array_filter($entries, is_array(...));
+        return array_filter($sub_sizes, is_array(...));
     }
 
-    /** @return array<string, int|string>|WP_Error A size's entry, and its `path`. */
+    /** @return array<string, int|string>|WP_Error The file as `sizes` would list it, and its `path`. */
     #[\Override]
     public function save(mixed $destfilename = null, mixed $mime_type = null): array|WP_Error
     {
         $path = $destfilename instanceof Stringable ? (string) $destfilename : Records::text($destfilename);
-        $target = $this->plan_file($path, Records::text($mime_type));
-        $this->anticipate_sizes($target);
-        $entry = $this->write([$target])[0];
-        if ($entry instanceof WP_Error) {
-            return $entry;
+        $output = $this->plan_file($path, Records::text($mime_type));
+        $this->anticipate_sizes($output);
+        $sub_size = $this->write([$output])[0];
+        if ($sub_size instanceof WP_Error) {
+            return $sub_size;
         }
-        $this->file = $target->path;
-        $this->mime_type = $entry['mime-type'];
+        $this->file = $output->path;
+        $this->mime_type = $sub_size['mime-type'];
 
-        return ['path' => $target->path, ...$entry];
+        return ['path' => $output->path, ...$sub_size];
     }
 
     #[\Override]
     public function stream(mixed $mime_type = null): bool|WP_Error
     {
-        $target = $this->plan_file('', Records::text($mime_type));
+        $output = $this->plan_file('', Records::text($mime_type));
         try {
-            $bytes = $this->picture()->render_one($target->request());
+            $bytes = $this->input_file()->render_one($output->request());
         } catch (Exception $failure) {
             return $this->failure('image_stream_error', $failure);
         }
         if (!headers_sent()) {
-            header("Content-Type: {$target->encoding['format']}");
+            header("Content-Type: {$output->encoding['format']}");
         }
         // @mago-expect lint:no-unescaped-output
         echo $bytes;
@@ -175,57 +175,57 @@ class BatchEditor extends Planner
      * Core asks for the sizes only once this copy is on disk. Guessing them fills the threads that would wait for
      * the decoder. A wrong guess is thrown away, which only JPEG is cheap enough for.
      */
-    private function anticipate_sizes(Target $target): void
+    private function anticipate_sizes(Output $output): void
     {
-        if (preg_match('/-(scaled|rotated)\.jpe?g$/', $target->path) !== 1) {
+        if (preg_match('/-(scaled|rotated)\.jpe?g$/', $output->path) !== 1) {
             return;
         }
         try {
-            $this->picture()->source()->expect_sizes($target->encoding);
+            $this->input_file()->input()->expect_sizes($output->encoding);
         } catch (Exception) {
             // If it is the file that is at fault, writing reports it.
             return;
         }
     }
 
-    protected function start_from(Picture $picture): Picture
+    protected function start_from(InputFile $input_file): InputFile
     {
-        $this->mime_type = $picture->header['mime_type'];
-        $this->show($picture);
+        $this->mime_type = $input_file->header['mime_type'];
+        $this->show($input_file);
         $this->set_quality();
 
-        return $picture;
+        return $input_file;
     }
 
-    private function show(Picture $picture): void
+    private function show(InputFile $input_file): void
     {
-        $this->picture = $picture;
+        $this->input_file = $input_file;
         $this->steps = [];
-        $this->update_size($picture->header['width'], $picture->header['height']);
+        $this->update_size($input_file->header['width'], $input_file->header['height']);
     }
 
     /**
      * @template K of array-key
-     * @param array<K, Target> $targets Several may have one path.
-     * @return array<K, SizeEntry|WP_Error>
+     * @param array<K, Output> $outputs Several may have one path.
+     * @return array<K, SubSize|WP_Error>
      */
-    protected function write(array $targets): array
+    protected function write(array $outputs): array
     {
-        $files = array_values(array_column($targets, null, 'path'));
+        $files = array_values(array_column($outputs, null, 'path'));
         $results = [];
         try {
-            $requests = array_map(static fn(Target $target): array => $target->request(), $files);
-            $outputs = $requests === [] ? [] : $this->picture()->render($requests)['outputs'];
+            $requests = array_map(static fn(Output $output): array => $output->request(), $files);
+            $rendered = $requests === [] ? [] : $this->input_file()->render($requests)['outputs'];
         } catch (Exception $failure) {
-            return array_fill_keys(array_keys($targets), $this->failure('image_save_error', $failure));
+            return array_fill_keys(array_keys($outputs), $this->failure('image_save_error', $failure));
         }
-        foreach ($files as $index => $target) {
-            $results[$target->path] = $this->store($target, $outputs[$index] ?? '');
+        foreach ($files as $index => $output) {
+            $results[$output->path] = $this->store($output, $rendered[$index] ?? '');
         }
 
         return array_map(
-            static fn(Target $target): array|WP_Error => $results[$target->path] ?? $target->entry(),
-            $targets,
+            static fn(Output $output): array|WP_Error => $results[$output->path] ?? $output->sub_size(),
+            $outputs,
         );
     }
 
@@ -247,16 +247,16 @@ class BatchEditor extends Planner
         return $path;
     }
 
-    /** @param string|Failure $output */
-    private function store(Target $target, string|array $output): ?WP_Error
+    /** @param string|Failure $result */
+    private function store(Output $output, string|array $result): ?WP_Error
     {
         try {
-            $bytes = is_string($output) ? $output : throw new FileException($output['error']);
-            Files::write([self::behind_links($target->path) => $bytes]);
-            if (Picture::if_open($target->path) !== null) {
-                Picture::close();
+            $bytes = is_string($result) ? $result : throw new FileException($result['error']);
+            Files::write([self::behind_links($output->path) => $bytes]);
+            if (InputFile::if_open($output->path) !== null) {
+                InputFile::close();
             }
-            Journal::wrote($target, strlen($bytes));
+            Journal::current()->wrote($output, strlen($bytes));
 
             return null;
         } catch (FileException $failure) {

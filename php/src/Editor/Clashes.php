@@ -23,7 +23,7 @@ final class Clashes
      * @param Dimensions $picture
      * @param array<array-key, mixed> $sizes Those asked for along with this one, which need not be registered.
      */
-    public static function with_other_crops(Target $target, array $picture, array $sizes): Target
+    public static function with_other_crops(Output $output, array $picture, array $sizes): Output
     {
         $all = array_map(Records::map(...), [
             ...array_values(wp_get_registered_image_subsizes()),
@@ -31,52 +31,52 @@ final class Clashes
         ]);
         $crops = array_filter($all, static fn(array $size): bool => Records::flag($size['crop'] ?? false));
         $has_anchor = static fn(array $size): bool => is_array($size['crop'] ?? null);
-        $own = $target->framing;
+        $own = $output->framing;
         foreach (array_filter($crops, $has_anchor) === [] ? [] : $crops as $size) {
             $other = Framing::of_size($picture, $size['width'] ?? 0, $size['height'] ?? 0, $size['crop'] ?? false);
             if ($other !== null && $other->width === $own->width && $other->height === $own->height) {
-                return $own->shows($other->part) ? $target : $target->marked($own->mark());
+                return $own->shows($other->part) ? $output : $output->marked($own->mark());
             }
         }
 
-        return $target;
+        return $output;
     }
 
     /** When sizes are converted, `cat.jpg` and `cat.png` would both give `cat-300x200.webp`. */
-    public static function with_namesakes(Target $target, string $source): Target
+    public static function with_namesakes(Output $output, string $input_path): Output
     {
-        [$from, $to] = [pathinfo($source, PATHINFO_EXTENSION), pathinfo($target->path, PATHINFO_EXTENSION)];
+        [$from, $to] = [pathinfo($input_path, PATHINFO_EXTENSION), pathinfo($output->path, PATHINFO_EXTENSION)];
         $others = strtolower($from) === $to
             ? []
             : array_diff(['jpg', 'jpeg', 'png', 'gif', 'webp', 'avif'], [strtolower($from), $to]);
         $exists = static fn(string $extension): bool => (
-            Files::size(substr($source, 0, strlen($source) - strlen($from)) . $extension) !== null
+            Files::size(substr($input_path, 0, strlen($input_path) - strlen($from)) . $extension) !== null
         );
 
-        return array_filter($others, $exists) === [] ? $target : $target->marked($from);
+        return array_filter($others, $exists) === [] ? $output : $output->marked($from);
     }
 
     /**
      * An upload from before WordPress 5.3, or an import, may itself be called `cat-300x200.jpg`.
      *
      * @template K of array-key
-     * @param array<K, Target> $targets
-     * @return array<K, Target>
+     * @param array<K, Output> $outputs
+     * @return array<K, Output>
      */
-    public static function with_uploads(array $targets): array
+    public static function with_uploads(array $outputs): array
     {
         $existing = array_filter(
-            array_column($targets, 'path'),
+            array_column($outputs, 'path'),
             static fn(string $path): bool => Files::size($path) !== null,
         );
         $uploads = Owners::uploads_among(array_values($existing));
         if ($uploads === []) {
-            return $targets;
+            return $outputs;
         }
-        $step_aside = static fn(Target $target): Target => in_array($target->path, $uploads, true)
-            ? $target->marked('size')
-            : $target;
+        $step_aside = static fn(Output $output): Output => in_array($output->path, $uploads, true)
+            ? $output->marked('size')
+            : $output;
 
-        return self::with_uploads(array_map($step_aside, $targets));
+        return self::with_uploads(array_map($step_aside, $outputs));
     }
 }

@@ -10,24 +10,24 @@ use WP_Error;
 /**
  * The editor with every method that core's own have.
  *
- * @phpstan-import-type SizeEntry from Target
+ * @phpstan-import-type SubSize from Output
  *
  * @internal
  */
 final class Editor extends BatchEditor
 {
     /** An editor that shows the picture as viewers do. Its files are named after `$path`, if the picture came from elsewhere. */
-    public static function upright(Picture $picture, ?string $path = null): self
+    public static function upright(InputFile $input_file, ?string $path = null): self
     {
-        $editor = new self($picture->path);
-        $editor->start_from($picture);
+        $editor = new self($input_file->path);
+        $editor->start_from($input_file);
         $editor->maybe_exif_rotate();
-        $editor->file = $path ?? $picture->path;
+        $editor->file = $path ?? $input_file->path;
 
         return $editor;
     }
 
-    /** @return SizeEntry|WP_Error */
+    /** @return SubSize|WP_Error */
     public function make_subsize(mixed $size_data): array|WP_Error
     {
         $size = Records::map($size_data);

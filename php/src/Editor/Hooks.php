@@ -71,7 +71,7 @@ final class Hooks
             return $image_meta;
         }
         try {
-            $header = Picture::open(Records::text($path))->header;
+            $header = InputFile::open(Records::text($path))->header;
         } catch (Exception) {
             return $image_meta;
         }

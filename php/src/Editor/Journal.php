@@ -5,7 +5,9 @@ declare(strict_types=1);
 namespace Ferrotype\Plugin\Editor;
 
 /**
- * What the editors have written lately. They do not know the attachment; the metadata hooks do, and read this.
+ * What the editors have written lately, and why one failed. An editor is not told its attachment, so it notes its work
+ * here, and the hooks `wp_update_attachment_metadata` and `wp_generate_attachment_metadata`, which are, collect it.
+ * Taking a note removes it.
  *
  * @internal
  */
@@ -14,38 +16,45 @@ final class Journal
     /** Far more than one attachment has. Plugins that use an editor for other files never cause a reading. */
     private const MAX_FILES = 200;
 
-    /** @var array<string, array{Target, int}> */
-    private static array $files = [];
+    /** @var array<string, array{Output, int}> */
+    private array $files = [];
 
-    private static ?string $failure = null;
+    private ?string $failure = null;
 
-    public static function wrote(Target $target, int $bytes): void
+    private static ?self $current = null;
+
+    public static function current(): self
     {
-        self::$files = [...array_slice(self::$files, -self::MAX_FILES), $target->path => [$target, $bytes]];
+        return self::$current ??= new self();
     }
 
-    public static function failed(string $cause): void
+    public function wrote(Output $output, int $bytes): void
     {
-        self::$failure ??= $cause;
+        $this->files = [...array_slice($this->files, -self::MAX_FILES), $output->path => [$output, $bytes]];
     }
 
-    public static function has_file(string $path): bool
+    public function failed(string $cause): void
     {
-        return isset(self::$files[$path]);
+        $this->failure ??= $cause;
     }
 
-    /** @return array{Target, int}|null The plan and the number of bytes. */
-    public static function take_file(string $path): ?array
+    public function has_file(string $path): bool
     {
-        $file = self::$files[$path] ?? null;
-        unset(self::$files[$path]);
+        return isset($this->files[$path]);
+    }
+
+    /** @return array{Output, int}|null The plan and the number of bytes. */
+    public function take_file(string $path): ?array
+    {
+        $file = $this->files[$path] ?? null;
+        unset($this->files[$path]);
 
         return $file;
     }
 
-    public static function take_failure(): ?string
+    public function take_failure(): ?string
     {
-        [$failure, self::$failure] = [self::$failure, null];
+        [$failure, $this->failure] = [$this->failure, null];
 
         return $failure;
     }

@@ -15,7 +15,7 @@ use WP_Image_Editor;
 require_once Records::text(constant('ABSPATH')) . 'wp-includes/class-wp-image-editor.php';
 
 /**
- * The half of the editor that touches no pixels: edits are noted as steps, and files are planned as targets.
+ * The half of the editor that touches no pixels: edits are noted as steps, and files are planned as outputs.
  *
  * @phpstan-import-type Step from Input
  * @phpstan-import-type Dimensions from Framing
@@ -104,11 +104,11 @@ abstract class Planner extends WP_Image_Editor
      * Plans registered sizes, leaving out those that this picture cannot have. A size's `focus` moves its crop.
      *
      * @param array<array-key, mixed> $sizes
-     * @return array<array-key, Target>
+     * @return array<array-key, Output>
      */
     public function plan_sizes(array $sizes): array
     {
-        $targets = [];
+        $outputs = [];
         foreach (array_map(Records::map(...), $sizes) as $name => $size) {
             $framing = Framing::of_size(
                 $this->dimensions(),
@@ -123,33 +123,33 @@ abstract class Planner extends WP_Image_Editor
             $focus = $size['focus'] ?? null;
             $moved = $focus === null ? $framing : $framing->around($this->dimensions(), $focus[0], $focus[1]);
             // A moved crop gets a name of its own, so that no cache serves the old one.
-            $targets[$name] = $moved->shows($framing->part)
+            $outputs[$name] = $moved->shows($framing->part)
                 ? Clashes::with_other_crops($this->plan_framing($framing), $this->dimensions(), $sizes)
                 : $this->plan_framing($moved)->marked($moved->mark());
         }
 
-        return $targets;
+        return $outputs;
     }
 
     /** Core's filters see a copy of the editor at the new size, so this one stays as it is. */
-    public function plan_framing(Framing $framing, string $path = ''): Target
+    public function plan_framing(Framing $framing, string $path = ''): Output
     {
         $resized = clone $this;
         $resized->steps = $this->steps_to($framing);
         $resized->update_size($framing->width, $framing->height);
         $resized->refresh_quality();
 
-        $target = $resized->plan_file($path, '', $framing);
+        $output = $resized->plan_file($path, '', $framing);
 
-        return $path === '' ? Clashes::with_namesakes($target, Records::text($this->file)) : $target;
+        return $path === '' ? Clashes::with_namesakes($output, Records::text($this->file)) : $output;
     }
 
-    protected function plan_file(string $path, string $mime_type, ?Framing $framing = null): Target
+    protected function plan_file(string $path, string $mime_type, ?Framing $framing = null): Output
     {
-        /** @var array{?string, string, string} $output */
+        /** @var array{?string, string, string} $format */
         // @mago-expect analysis:possibly-null-argument -- Filters are given null for no name, though the docblock omits it.
-        $output = $this->get_output_format($path ?: null, $mime_type);
-        [$path, $extension, $mime_type] = $output;
+        $format = $this->get_output_format($path ?: null, $mime_type);
+        [$path, $extension, $mime_type] = $format;
         $encoding = [
             'format' => $mime_type,
             'quality' => max(1, Records::integer($this->get_quality())),
@@ -158,7 +158,7 @@ abstract class Planner extends WP_Image_Editor
         ];
         $framing ??= new Framing(...$this->dimensions());
 
-        return new Target($path ?: $this->generate_filename(extension: $extension), $framing, $this->steps, $encoding);
+        return new Output($path ?: $this->generate_filename(extension: $extension), $framing, $this->steps, $encoding);
     }
 
     private function refresh_quality(): void
@@ -179,7 +179,7 @@ abstract class Planner extends WP_Image_Editor
     /** Core discards most editor errors, so the journal keeps the cause for the Media Library. */
     protected function failure(string $code, Throwable $cause): WP_Error
     {
-        Journal::failed($cause->getMessage());
+        Journal::current()->failed($cause->getMessage());
 
         return new WP_Error(
             $cause instanceof LimitException ? 'ferrotype_limit' : $code,

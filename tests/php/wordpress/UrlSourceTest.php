@@ -47,7 +47,7 @@ final class UrlSourceTest extends WordPressTestCase
         $hosts = ['a.test' => 'b.test'];
         foreach ([['url_source' => 'cdn', 'cdn_hosts' => $hosts], ['url_source' => 'service']] as $stored) {
             self::assertSame([], (new Settings($stored))->local_formats());
-            self::assertFalse((new Settings($stored))->makes_extra_renditions());
+            self::assertFalse((new Settings($stored))->makes_extra_sizes());
         }
         foreach ([['cdn_hosts' => $hosts], ['url_source' => 'cdn', 'cdn_hosts' => ['a.test' => '"><b>']]] as $stored) {
             self::assertSame(['image/avif'], (new Settings($stored))->local_formats());

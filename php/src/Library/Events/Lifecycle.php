@@ -6,8 +6,8 @@ namespace Ferrotype\Plugin\Library\Events;
 
 use Ferrotype\Exception;
 use Ferrotype\Plugin\Editor\Editor;
+use Ferrotype\Plugin\Editor\InputFile;
 use Ferrotype\Plugin\Editor\Journal;
-use Ferrotype\Plugin\Editor\Picture;
 use Ferrotype\Plugin\Library\Planning\Scope;
 use Ferrotype\Plugin\Library\Progress\Jobs;
 use Ferrotype\Plugin\Library\Progress\Status;
@@ -39,7 +39,7 @@ final class Lifecycle
     ): mixed {
         if (!OwnWork::is_running()) {
             Generation::starts(Records::integer($id));
-            Journal::take_failure();
+            Journal::current()->take_failure();
         }
 
         return $threshold;
@@ -69,7 +69,7 @@ final class Lifecycle
         $attachment = OwnWork::is_running() ? null : self::attachment($metadata, $id);
         if (
             $attachment === null
-            || $attachment->manifest->is_empty() && !Journal::has_file($attachment->full()->path)
+            || $attachment->manifest->is_empty() && !Journal::current()->has_file($attachment->full()->path)
         ) {
             return $metadata;
         }
@@ -105,7 +105,9 @@ final class Lifecycle
                 $attachment->manifest->siblings[$entry->file] ?? [],
             )
         );
-        $is_fresh = static fn(ImageFile $entry): bool => Journal::has_file($entry->path) || $has_lost_siblings($entry);
+        $is_fresh = static fn(ImageFile $entry): bool => (
+            Journal::current()->has_file($entry->path) || $has_lost_siblings($entry)
+        );
 
         $manifest = $attachment->manifest;
         $has_lost_extras = $manifest->extras !== null && $manifest->extras_of($attachment->full()) === null;
@@ -121,7 +123,7 @@ final class Lifecycle
 
     private static function catch_up(Attachment $attachment): void
     {
-        $failure = Journal::take_failure();
+        $failure = Journal::current()->take_failure();
         try {
             self::notice_new_source($attachment);
             Rewrites::note_source($attachment);
@@ -129,7 +131,7 @@ final class Lifecycle
             Rewrites::note($attachment);
             if (!$attachment->is_measured()) {
                 // Core gives no reason. Opening the file does.
-                Picture::open(Offloading::attached_path($attachment->id));
+                InputFile::open(Offloading::attached_path($attachment->id));
             } elseif (
                 Editor::supports_mime_type($attachment->full()->mime_type)
                 && !Offloading::has_taken($attachment)
@@ -141,7 +143,7 @@ final class Lifecycle
         } catch (Exception $exception) {
             $failure ??= $exception->getMessage();
         }
-        Picture::close();
+        InputFile::close();
         if (!$attachment->manifest->is_empty()) {
             $attachment->manifest->save($attachment->id);
         }
@@ -156,7 +158,7 @@ final class Lifecycle
     /** Another picture under the same name may give files of the very same lengths. */
     private static function notice_new_source(Attachment $attachment): void
     {
-        [$picture, $known] = [Picture::if_open($attachment->source_path()), $attachment->manifest->source];
+        [$picture, $known] = [InputFile::if_open($attachment->source_path()), $attachment->manifest->source];
         if (
             $picture !== null
             && $known !== null
@@ -170,7 +172,7 @@ final class Lifecycle
     private static function note_written_files(Attachment $attachment): void
     {
         foreach ($attachment->entries() as $entry) {
-            $written = Journal::take_file($entry->path);
+            $written = Journal::current()->take_file($entry->path);
             if ($written === null) {
                 continue;
             }

@@ -6,8 +6,8 @@ namespace Ferrotype\Plugin\Library\Planning;
 
 use Ferrotype\Exception;
 use Ferrotype\Plugin\Editor\Framing;
-use Ferrotype\Plugin\Editor\Picture;
-use Ferrotype\Plugin\Editor\Target;
+use Ferrotype\Plugin\Editor\InputFile;
+use Ferrotype\Plugin\Editor\Output;
 use Ferrotype\Plugin\Library\Records\Attachment;
 use Ferrotype\Plugin\Library\Records\ImageFile;
 use Ferrotype\Plugin\Library\Records\Metadata;
@@ -59,7 +59,7 @@ final class CopyPlanner
      */
     private static function types_for(Plan $plan, Settings $settings): array
     {
-        [$attachment, $picture] = [$plan->attachment, $plan->editor->picture()];
+        [$attachment, $picture] = [$plan->attachment, $plan->editor->input_file()];
         $is_unfit = $picture->header['animated'] || $picture->header['gain_map'] && self::shows_gain_map($plan);
         $types = $is_unfit || $settings->excludes_file(Attachment::attached_file($attachment->id))
             ? []
@@ -77,7 +77,7 @@ final class CopyPlanner
     {
         $full = $plan->attachment->full();
 
-        return $plan->full === null && (!$full->exists() || Picture::open($full->path)->header['gain_map']);
+        return $plan->full === null && (!$full->exists() || InputFile::open($full->path)->header['gain_map']);
     }
 
     /**
@@ -117,9 +117,9 @@ final class CopyPlanner
     }
 
     /** A guess, unless the manifest knows. Where it is wrong the extension notices, and works from the file itself. */
-    private static function framing(Plan $plan, ImageFile $entry, ?Target $wanted): Framing
+    private static function framing(Plan $plan, ImageFile $entry, ?Output $wanted): Framing
     {
-        if ($entry->path === $plan->editor->picture()->path) {
+        if ($entry->path === $plan->editor->input_file()->path) {
             // An upload from before WordPress 5.3 is recorded as it is stored, which may be on its side.
             return new Framing(...$plan->editor->dimensions());
         }

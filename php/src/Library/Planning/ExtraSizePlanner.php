@@ -7,7 +7,7 @@ namespace Ferrotype\Plugin\Library\Planning;
 use Ferrotype\Exception;
 use Ferrotype\Plugin\Editor\Clashes;
 use Ferrotype\Plugin\Editor\Framing;
-use Ferrotype\Plugin\Editor\Picture;
+use Ferrotype\Plugin\Editor\InputFile;
 use Ferrotype\Plugin\Library\Progress\MissingSizes;
 use Ferrotype\Plugin\Library\Records\Attachment;
 use Ferrotype\Plugin\Library\Records\Covers;
@@ -24,7 +24,7 @@ use Ferrotype\Plugin\Settings;
  *
  * @phpstan-import-type Point from FocalPoint
  * @phpstan-import-type ExtraFile from Manifest
- * @phpstan-import-type SizeEntry from \Ferrotype\Plugin\Editor\Target
+ * @phpstan-import-type SubSize from \Ferrotype\Plugin\Editor\Output
  * @phpstan-import-type Widths from Manifest
  *
  * @internal
@@ -67,9 +67,9 @@ final class ExtraSizePlanner
         $this->subject = $before['subject'] ?? null;
         if (
             $plan->scope->names === []
-            && !$plan->editor->picture()->header['animated']
+            && !$plan->editor->input_file()->header['animated']
             && wp_image_matches_ratio($full->width, $full->height, $shown['width'], $shown['height'])
-            && Settings::current()->makes_extra_renditions()
+            && Settings::current()->makes_extra_sizes()
             && Offloading::can_publish($plan->attachment)
         ) {
             $core = new WidthPlanner($plan);
@@ -94,7 +94,7 @@ final class ExtraSizePlanner
     /**
      * Brings the manifest up to date, once the files are written and the attached file is recorded.
      *
-     * @param array<string, SizeEntry> $entries Of the new ones, by path.
+     * @param array<string, SubSize> $entries Of the new ones, by path.
      */
     public function record(Attachment $attachment, array $entries): void
     {
@@ -214,8 +214,8 @@ final class ExtraSizePlanner
     private static function find_subject(Plan $plan): array
     {
         $small = Covers::among(Covers::all($plan->attachment), new Framing(self::SUBJECT_WIDTH, 1));
-        $picture = $small?->exists() === true ? Picture::open($small->path) : $plan->editor->picture();
-        [$x, $y] = $picture->source()->find_subject();
+        $picture = $small?->exists() === true ? InputFile::open($small->path) : $plan->editor->input_file();
+        [$x, $y] = $picture->input()->find_subject();
 
         return [round($x, 3), round($y, 3)];
     }

@@ -6,7 +6,7 @@ namespace Ferrotype\Plugin\Library\Planning;
 
 use Ferrotype\Plugin\Editor\Clashes;
 use Ferrotype\Plugin\Editor\Framing;
-use Ferrotype\Plugin\Editor\Target;
+use Ferrotype\Plugin\Editor\Output;
 use Ferrotype\Plugin\Storage\Records;
 
 /**
@@ -18,7 +18,7 @@ final class FullPlanner
 {
     private const CORE_THRESHOLD = 2560;
 
-    public static function plan(Plan $plan): ?Target
+    public static function plan(Plan $plan): ?Output
     {
         $attachment = $plan->attachment;
         $is_lost = $attachment->original_file() !== null && SubSizePlanner::is_lost($attachment, $attachment->full());
@@ -30,10 +30,10 @@ final class FullPlanner
     }
 
     /** The `-scaled` or `-rotated` copy that an upload from before WordPress 5.3, or an unfinished one, lacks. */
-    private static function first_copy(Plan $plan): ?Target
+    private static function first_copy(Plan $plan): ?Output
     {
         [$attachment, $editor] = [$plan->attachment, $plan->editor];
-        $header = $editor->picture()->header;
+        $header = $editor->input_file()->header;
         $image_size = [$header['width'], $header['height'], 'mime' => $header['mime_type']];
         $threshold = Records::integer(apply_filters(
             'big_image_size_threshold',
@@ -60,7 +60,7 @@ final class FullPlanner
         )])[0];
     }
 
-    private static function copy_again(Plan $plan): ?Target
+    private static function copy_again(Plan $plan): ?Output
     {
         $full = $plan->attachment->full();
         if ($plan->attachment->source_path() === $full->path) {

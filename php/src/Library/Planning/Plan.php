@@ -6,8 +6,8 @@ namespace Ferrotype\Plugin\Library\Planning;
 
 use Ferrotype\Exception;
 use Ferrotype\Plugin\Editor\Editor;
-use Ferrotype\Plugin\Editor\Picture;
-use Ferrotype\Plugin\Editor\Target;
+use Ferrotype\Plugin\Editor\InputFile;
+use Ferrotype\Plugin\Editor\Output;
 use Ferrotype\Plugin\Engine\Input;
 use Ferrotype\Plugin\Library\Records\Attachment;
 use Ferrotype\Plugin\Library\Records\Offloading;
@@ -27,13 +27,13 @@ final class Plan
 {
     public readonly Editor $editor;
 
-    /** @var array<array-key, Target> What each registered size should be, by name, whether or not it is made now. */
+    /** @var array<array-key, Output> What each registered size should be, by name, whether or not it is made now. */
     public array $wanted = [];
 
     /** A new attached file. */
-    public ?Target $full = null;
+    public ?Output $full = null;
 
-    /** @var array<array-key, Target> The sizes to make, by name. */
+    /** @var array<array-key, Output> The sizes to make, by name. */
     public array $sizes = [];
 
     public readonly ExtraSizePlanner $extras;
@@ -60,13 +60,13 @@ final class Plan
         $this->siblings = CopyPlanner::plan($this);
     }
 
-    /** @return array<string, Target> By path, since sizes can share a file. */
+    /** @return array<string, Output> By path, since sizes can share a file. */
     public function targets(): array
     {
         return $this->core_targets() + array_column(array_column($this->extras->new, 'target'), null, 'path');
     }
 
-    /** @return array<string, Target> Those for the attached file and the sizes. */
+    /** @return array<string, Output> Those for the attached file and the sizes. */
     public function core_targets(): array
     {
         return array_column(
@@ -76,7 +76,7 @@ final class Plan
         );
     }
 
-    /** @return array<string, Target> */
+    /** @return array<string, Output> */
     public function sizes_by_path(): array
     {
         return array_column($this->sizes, null, 'path');
@@ -124,7 +124,7 @@ final class Plan
     }
 
     /** @throws Exception */
-    private static function picture(Attachment $attachment): Picture
+    private static function picture(Attachment $attachment): InputFile
     {
         $path = Offloading::readable_source($attachment);
         $file = ['file' => wp_basename($path), 'filesize' => Files::size($attachment->path($path))];
@@ -133,9 +133,9 @@ final class Plan
         $is_named_right =
             ($known['header']['mime_type'] ?? null) !== 'image/png' || wp_check_filetype($path)['type'] === 'image/png';
         if ($known !== null && $is_named_right && $file['filesize'] !== null && ($file + $known) === $known) {
-            return new Picture($path, $known['header']);
+            return new InputFile($path, $known['header']);
         }
-        $picture = Picture::open($path);
+        $picture = InputFile::open($path);
         if ($known !== null && $known['file'] === $file['file'] && $known['hash'] !== $picture->hash) {
             $attachment->manifest->outdate();
         }

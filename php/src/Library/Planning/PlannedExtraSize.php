@@ -4,7 +4,7 @@ declare(strict_types=1);
 
 namespace Ferrotype\Plugin\Library\Planning;
 
-use Ferrotype\Plugin\Editor\Target;
+use Ferrotype\Plugin\Editor\Output;
 use Ferrotype\Plugin\Library\Records\FocalPoint;
 
 /**
@@ -21,7 +21,7 @@ final class PlannedExtraSize
      * @param bool $is_rewritten Someone has rewritten it, so it is made only if what they left is no picture.
      */
     public function __construct(
-        public readonly Target $target,
+        public readonly Output $target,
         public readonly string $crop,
         public readonly ?array $point,
         public readonly bool $is_rewritten = false,

@@ -6,7 +6,7 @@ namespace Ferrotype\Plugin\Library\Planning;
 
 use Ferrotype\Plugin\Editor\Clashes;
 use Ferrotype\Plugin\Editor\Framing;
-use Ferrotype\Plugin\Editor\Target;
+use Ferrotype\Plugin\Editor\Output;
 use Ferrotype\Plugin\Library\Progress\MissingSizes;
 use Ferrotype\Plugin\Library\Records\Attachment;
 use Ferrotype\Plugin\Library\Records\ImageFile;
@@ -32,7 +32,7 @@ final class SubSizePlanner
         ));
         $plan->wanted = $plan->editor->plan_sizes($sizes);
 
-        $is_due = static fn(Target $target, string|int $name): bool => (
+        $is_due = static fn(Output $target, string|int $name): bool => (
             $plan->scope->includes($name)
             && (
                 $plan->scope->sizes
@@ -42,7 +42,7 @@ final class SubSizePlanner
         self::plan_sizes($plan, array_filter($plan->wanted, $is_due, ARRAY_FILTER_USE_BOTH));
     }
 
-    /** @param array<array-key, Target> $due */
+    /** @param array<array-key, Output> $due */
     private static function plan_sizes(Plan $plan, array $due): void
     {
         $attachment = $plan->attachment;
@@ -65,9 +65,9 @@ final class SubSizePlanner
     }
 
     /** A converted size of `cat.jpg` has the name of one of `cat.webp`'s. */
-    private static function apart_from_strangers(Plan $plan, Target $target): Target
+    private static function apart_from_strangers(Plan $plan, Output $target): Output
     {
-        $picture = $plan->editor->picture();
+        $picture = $plan->editor->input_file();
         $own = [...array_keys($plan->attachment->entries()), ...$plan->attachment->manifest->files()];
         $namesake = preg_replace('/\w+$/', pathinfo($target->path, PATHINFO_EXTENSION), wp_basename($picture->path));
         $is_taken =
@@ -83,7 +83,7 @@ final class SubSizePlanner
      *
      * @param array<array-key, mixed> $size
      */
-    private static function is_awaited(Attachment $attachment, string|int $name, array $size, Target $target): bool
+    private static function is_awaited(Attachment $attachment, string|int $name, array $size, Output $target): bool
     {
         $entry = $attachment->sizes()[$name] ?? null;
         if ($entry === null) {
@@ -108,7 +108,7 @@ final class SubSizePlanner
     }
 
     /** Whether the crop is now one that has another mark in its name. */
-    private static function has_moved(Attachment $attachment, ImageFile $entry, Target $target): bool
+    private static function has_moved(Attachment $attachment, ImageFile $entry, Output $target): bool
     {
         $is_marked = static fn(string $path): bool => Framing::unmarked($path) !== $path;
         $part = $attachment->manifest->sizes[$entry->file]['part'] ?? null;
@@ -129,7 +129,7 @@ final class SubSizePlanner
     }
 
     /** Whether the size can keep its file's name, which posts may link to. */
-    private static function is_file_for(Plan $plan, ImageFile $entry, Target $target): bool
+    private static function is_file_for(Plan $plan, ImageFile $entry, Output $target): bool
     {
         $attachment = $plan->attachment;
         $is_upload = in_array($entry->file, [$attachment->full()->file, $attachment->original_file()], true);
@@ -147,7 +147,7 @@ final class SubSizePlanner
         );
     }
 
-    public static function needs_making(Plan $plan, ImageFile $entry, Target $target): bool
+    public static function needs_making(Plan $plan, ImageFile $entry, Output $target): bool
     {
         if (!$entry->exists() || self::is_lost($plan->attachment, $entry)) {
             return !Offloading::has_taken($plan->attachment);

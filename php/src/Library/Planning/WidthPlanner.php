@@ -5,7 +5,7 @@ declare(strict_types=1);
 namespace Ferrotype\Plugin\Library\Planning;
 
 use Ferrotype\Plugin\Editor\Framing;
-use Ferrotype\Plugin\Editor\Target;
+use Ferrotype\Plugin\Editor\Output;
 use Ferrotype\Plugin\Engine\Engines;
 use Ferrotype\Plugin\Library\Records\Attachment;
 use Ferrotype\Plugin\Library\Records\Covers;
@@ -45,7 +45,7 @@ final class WidthPlanner
     public function must_wait(): bool
     {
         $present = array_filter($this->existing, static fn(ImageFile $entry): bool => $entry->exists());
-        $is_coming = static fn(Target $target): bool => (
+        $is_coming = static fn(Output $target): bool => (
             $target->framing->shows(Framing::WHOLE)
             && ($present[$target->framing->width]->path ?? null) !== $target->path
         );

@@ -134,7 +134,7 @@ final class MissingSizes
 
     private static function can_be_made(int $id): bool
     {
-        if (!Settings::current()->makes_extra_renditions() || !Attachment::is_ours($id)) {
+        if (!Settings::current()->makes_extra_sizes() || !Attachment::is_ours($id)) {
             return false;
         }
         try {

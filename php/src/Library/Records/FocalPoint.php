@@ -58,7 +58,7 @@ final class FocalPoint
     {
         $point = self::of($id);
         if ($point !== null) {
-            ['width' => $width, 'height' => $height] = $editor->picture()->header;
+            ['width' => $width, 'height' => $height] = $editor->input_file()->header;
             self::store($id, Attachment::attached_file($id), $point);
             self::store(
                 $id,

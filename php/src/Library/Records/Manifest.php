@@ -6,7 +6,7 @@ namespace Ferrotype\Plugin\Library\Records;
 
 use Ferrotype\Exception;
 use Ferrotype\Plugin\Editor\Framing;
-use Ferrotype\Plugin\Editor\Target;
+use Ferrotype\Plugin\Editor\Output;
 use Ferrotype\Plugin\Engine\Input;
 use Ferrotype\Plugin\Storage\Records;
 
@@ -19,13 +19,13 @@ use Ferrotype\Plugin\Storage\Records;
  * @phpstan-import-type Place from Home
  * @phpstan-import-type Part from Framing
  * @phpstan-import-type Point from FocalPoint
- * @phpstan-import-type SizeEntry from Target
+ * @phpstan-import-type SubSize from Output
  * @phpstan-type StoredPlaceholder array{file: string, stamp: Stamp, placeholder: ?string, animated: bool}
  * @phpstan-type Origin array{file: string, filesize: ?int, header: Header, hash: string}
  * @phpstan-type Size array{part: Part, settings: string, made_bytes: ?int, is_extra?: true}
  * @phpstan-type StoredCopy array{stamp: Stamp, quality: int, file: ?string, filesize: int}
  * @phpstan-type Widths array{between: list<int>, added: list<int>}
- * @phpstan-type ExtraFile array{entry: SizeEntry, crop: string, point: ?Point, cover?: array{file: string, stamp: Stamp}}
+ * @phpstan-type ExtraFile array{entry: SubSize, crop: string, point: ?Point, cover?: array{file: string, stamp: Stamp}}
  * @phpstan-type Stray array{length: int, is_added: bool}
  * @phpstan-type Extras array{file: string, stamp: Stamp, widths: Widths, subject: ?Point, files: list<ExtraFile>}
  * @phpstan-type Stored array{
@@ -128,7 +128,7 @@ final class Manifest
         Records::store($id, self::KEY, ['version' => self::VERSION, 'home' => Home::of($id), ...$this->claims()]);
     }
 
-    public function note_size(string $file, Target $target, ?int $made_bytes): void
+    public function note_size(string $file, Output $target, ?int $made_bytes): void
     {
         $this->sizes[$file] = [
             'part' => $target->framing->part,
@@ -140,7 +140,7 @@ final class Manifest
         }
     }
 
-    public function note_extra(string $file, Target $target, ?int $made_bytes): void
+    public function note_extra(string $file, Output $target, ?int $made_bytes): void
     {
         $this->note_size($file, $target, $made_bytes);
         $this->sizes[$file]['is_extra'] = true;

@@ -7,7 +7,7 @@ namespace Ferrotype\Plugin\Library\Records;
 use Ferrotype\Exception;
 use Ferrotype\ImageException;
 use Ferrotype\Plugin\Editor\Editor;
-use Ferrotype\Plugin\Editor\Picture;
+use Ferrotype\Plugin\Editor\InputFile;
 use Ferrotype\Plugin\Storage\Records;
 
 /**
@@ -28,7 +28,7 @@ final class Measuring
     /** Whether another picture has been put in the source's place. Old uploads are recorded as stored, not as shown. */
     public static function is_contradicted(Attachment $attachment, Editor $editor): bool
     {
-        [$full, $picture] = [$attachment->full(), $editor->picture()];
+        [$full, $picture] = [$attachment->full(), $editor->input_file()];
         $stored = [$picture->header['width'], $picture->header['height']];
         $shown = array_values($editor->dimensions());
         if (wp_basename($picture->path) === $full->file) {
@@ -46,7 +46,7 @@ final class Measuring
     {
         $path = Offloading::attached_path($attachment->id);
         // Opening the file names the cause, if core cannot measure it either.
-        $picture = Picture::open($path);
+        $picture = InputFile::open($path);
         $metadata = self::is_copy_of_described_file($attachment, $path)
             ? self::with_copy($attachment, $picture)
             : self::generated($attachment, $path);
@@ -67,7 +67,7 @@ final class Measuring
     }
 
     /** @return array<array-key, mixed> */
-    private static function with_copy(Attachment $attachment, Picture $copy): array
+    private static function with_copy(Attachment $attachment, InputFile $copy): array
     {
         return array_replace($attachment->metadata, [
             'file' => Attachment::attached_file($attachment->id),

@@ -116,7 +116,7 @@ final class BaseFiles
     {
         $manifest = $this->attachment->manifest;
         $is_in_use = isset($this->entries[$entry->file]) || $this->plan->extras->new_at($entry->path) !== null;
-        if (!$is_in_use || $entry->path === $this->plan->editor->picture()->path || !$entry->exists()) {
+        if (!$is_in_use || $entry->path === $this->plan->editor->input_file()->path || !$entry->exists()) {
             return null;
         }
         $stays_outdated = $manifest->is_outdated($entry->file) && !isset($this->plan->targets()[$entry->path]);

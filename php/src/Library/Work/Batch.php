@@ -6,7 +6,7 @@ namespace Ferrotype\Plugin\Library\Work;
 
 use Ferrotype\Exception;
 use Ferrotype\Plugin\Editor\Editor;
-use Ferrotype\Plugin\Editor\Picture;
+use Ferrotype\Plugin\Editor\InputFile;
 use Ferrotype\Plugin\Engine\Engines;
 use Ferrotype\Plugin\Engine\Input;
 use Ferrotype\Plugin\Library\Planning\Plan;
@@ -98,7 +98,7 @@ final class Batch
             });
         } finally {
             array_map(static fn(Lock $lock): mixed => $lock->release(), $this->locks);
-            Picture::close();
+            InputFile::close();
             Offloading::tidy();
         }
         array_map(Receipt::leave_out_files(...), $this->is_dry ? [] : $this->borrowed);
@@ -185,7 +185,7 @@ final class Batch
         }
         $this->locks[] = $lock;
         $receipt = Receipt::take($id);
-        $this->waiting[$id] = [$plan, $plan->requests(), $plan->editor->picture()->source(), $receipt];
+        $this->waiting[$id] = [$plan, $plan->requests(), $plan->editor->input_file()->input(), $receipt];
 
         return null;
     }
@@ -220,7 +220,7 @@ final class Batch
             $result = array_shift($results);
             $this->attempt($id, function () use ($plan, $requests, $result, $receipt): Outcome {
                 // Alone, a picture that failed may still be decoded by one of core's editors.
-                $rendered = isset($result['outputs']) ? $result : $plan->editor->picture()->render($requests);
+                $rendered = isset($result['outputs']) ? $result : $plan->editor->input_file()->render($requests);
 
                 return self::has_changed($plan->attachment) || !$receipt->holds()
                     ? new Outcome(is_busy: true)

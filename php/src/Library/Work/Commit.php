@@ -6,7 +6,7 @@ namespace Ferrotype\Plugin\Library\Work;
 
 use Ferrotype\Exception;
 use Ferrotype\ImageException;
-use Ferrotype\Plugin\Editor\Target;
+use Ferrotype\Plugin\Editor\Output;
 use Ferrotype\Plugin\Engine\Input;
 use Ferrotype\Plugin\Library\Planning\Plan;
 use Ferrotype\Plugin\Library\Records\Attachment;
@@ -24,7 +24,7 @@ use Ferrotype\Plugin\Storage\Records;
  *
  * @phpstan-import-type Failure from Input
  * @phpstan-import-type Rendered from Input
- * @phpstan-import-type SizeEntry from Target
+ * @phpstan-import-type SubSize from Output
  *
  * @internal
  */
@@ -90,7 +90,7 @@ final class Commit
         if ($this->plan->needs_appearance) {
             Placeholder::record(
                 $attachment,
-                $this->plan->editor->picture(),
+                $this->plan->editor->input_file(),
                 $rendered['transparent'] ? null : array_shift($outputs),
             );
         }
@@ -107,7 +107,7 @@ final class Commit
      * @param string|Failure $output Empty when the file on disk is to be kept.
      * @throws ImageException
      */
-    private function take_size(Target $target, string|array $output): void
+    private function take_size(Output $target, string|array $output): void
     {
         if ($output === '') {
             $this->kept[] = $target->path;
@@ -152,10 +152,10 @@ final class Commit
         }
     }
 
-    private function record_full(Target $full): void
+    private function record_full(Output $full): void
     {
         $attachment = $this->attachment;
-        $entry = $full->entry();
+        $entry = $full->sub_size();
         $changes = ['filesize' => $entry['filesize']];
         if ($full->path !== $attachment->full()->path) {
             $directory = dirname(Attachment::attached_file($attachment->id));
@@ -165,7 +165,7 @@ final class Commit
                 'height' => $entry['height'],
                 'original_image' => $attachment->full()->file,
             ];
-            if ($this->plan->editor->picture()->header['orientation'] !== 1) {
+            if ($this->plan->editor->input_file()->header['orientation'] !== 1) {
                 $changes['image_meta'] = array_replace(Records::map($attachment->metadata['image_meta'] ?? null), [
                     'orientation' => 1,
                 ]);
@@ -191,12 +191,12 @@ final class Commit
     /**
      * A watermarker that heard of a file which has its mark already would mark it twice.
      *
-     * @return SizeEntry
+     * @return SubSize
      */
-    private function entry_of(Target $target): array
+    private function entry_of(Output $target): array
     {
         if (!in_array($target->path, [...$this->derived, ...$this->kept], true)) {
-            return $target->entry();
+            return $target->sub_size();
         }
 
         return [

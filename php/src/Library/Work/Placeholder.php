@@ -7,7 +7,7 @@ namespace Ferrotype\Plugin\Library\Work;
 use Ferrotype\Exception;
 use Ferrotype\Plugin\Editor\Editor;
 use Ferrotype\Plugin\Editor\Framing;
-use Ferrotype\Plugin\Editor\Picture;
+use Ferrotype\Plugin\Editor\InputFile;
 use Ferrotype\Plugin\Engine\Input;
 use Ferrotype\Plugin\Library\Records\Attachment;
 use Ferrotype\Plugin\Library\Records\Rewrites;
@@ -33,11 +33,11 @@ final class Placeholder
         $full = $attachment->full();
         // A still copy would not tell that the original moves.
         $picture = Rewrites::has($attachment, $full)
-            ? Picture::open($full->path)
-            : Picture::if_open($source) ?? Picture::open($full->mime_type === 'image/jpeg' ? $full->path : $source);
+            ? InputFile::open($full->path)
+            : InputFile::if_open($source) ?? InputFile::open($full->mime_type === 'image/jpeg' ? $full->path : $source);
         $editor = Editor::upright($picture);
-        $rendered = $editor->picture()->render([self::request($editor)]);
-        self::record($attachment, $editor->picture(), $rendered['transparent'] ? null : $rendered['outputs'][0]);
+        $rendered = $editor->input_file()->render([self::request($editor)]);
+        self::record($attachment, $editor->input_file(), $rendered['transparent'] ? null : $rendered['outputs'][0]);
     }
 
     /** Gives a record of version 1 its file's hash. */
@@ -57,7 +57,7 @@ final class Placeholder
     }
 
     /** @param string|Failure|null $placeholder */
-    public static function record(Attachment $attachment, Picture $picture, string|array|null $placeholder): void
+    public static function record(Attachment $attachment, InputFile $picture, string|array|null $placeholder): void
     {
         $full = $attachment->full();
         $attachment->manifest->appearance = [

@@ -12,7 +12,9 @@ use Ferrotype\Plugin\Storage\Files;
 use Ferrotype\TruncatedImageException;
 
 /**
- * A source file. The last one opened is kept, so that the editors of one upload share a decode.
+ * A file that the engine decodes, or that core decodes for it. The last one opened is kept, so that the editors of one
+ * upload, each made by another of core's functions, share a decode. It goes with `close`, which the metadata hooks and
+ * each background job call at their end, or when another file is opened.
  *
  * @phpstan-import-type Header from Input
  * @phpstan-import-type Request from Input
@@ -20,7 +22,7 @@ use Ferrotype\TruncatedImageException;
  *
  * @internal
  */
-final class Picture
+final class InputFile
 {
     /** For each type, a pattern that a file with several frames holds at least this many times. */
     private const ANIMATION_MARKS = [
@@ -35,14 +37,14 @@ final class Picture
     private bool $came_through_core = false;
 
     /**
-     * Without a source, the file is read only when it is rendered.
+     * Without `$input`, the file is read only when it is rendered.
      *
      * @param Header $header
      */
     public function __construct(
         public readonly string $path,
         public readonly array $header,
-        private ?Input $source = null,
+        private ?Input $input = null,
         public readonly string $hash = '',
     ) {}
 
@@ -59,7 +61,7 @@ final class Picture
         return self::$last = self::read($path);
     }
 
-    /** The picture that this request has just worked on, without reading its file again. */
+    /** The file that this request has just worked on, without reading it again. */
     public static function if_open(string $path): ?self
     {
         return self::$last?->path === $path ? self::$last : null;
@@ -72,9 +74,9 @@ final class Picture
     }
 
     /** @throws Exception */
-    public function source(): Input
+    public function input(): Input
     {
-        return $this->source ??= self::read($this->path)->source();
+        return $this->input ??= self::read($this->path)->input();
     }
 
     /**
@@ -84,15 +86,15 @@ final class Picture
      */
     public function render(array $requests): array
     {
-        $source = $this->source();
+        $input = $this->input();
         try {
-            return $source->render($requests);
+            return $input->render($requests);
         } catch (ImageException $failure) {
             // Core never tries a second editor, and by now it has chosen us.
-            $this->source = $this->came_through_core ? throw $failure : self::through_core($this->path, $failure);
+            $this->input = $this->came_through_core ? throw $failure : self::through_core($this->path, $failure);
             $this->came_through_core = true;
 
-            return $this->source->render($requests);
+            return $this->input->render($requests);
         }
     }
 
@@ -111,21 +113,21 @@ final class Picture
     private static function read(string $path): self
     {
         try {
-            $source = Files::is_local($path)
+            $input = Files::is_local($path)
                 ? Engines::current()->open($path)
                 : Engines::current()->open_bytes(Files::read($path), $path);
 
-            return new self($path, $source->header(), $source, $source->hash());
+            return new self($path, $input->header(), $input, $input->hash());
         } catch (ImageException $failure) {
-            $source = self::through_core($path, $failure);
+            $input = self::through_core($path, $failure);
         }
         // The pixels have come as a PNG, but the sizes and the records must follow the file itself.
         [$bytes, $type] = [Files::read($path), wp_get_image_mime($path) ?: 'image/png'];
-        $header = $source->header();
+        $header = $input->header();
         $header['mime_type'] = $type;
         $header['animated'] = self::is_animated($bytes, $type);
 
-        return new self($path, $header, $source, hash('xxh3', $bytes));
+        return new self($path, $header, $input, hash('xxh3', $bytes));
     }
 
     private static function is_animated(string $bytes, string $type): bool
@@ -138,8 +140,8 @@ final class Picture
     /** @throws Exception */
     private static function through_core(string $path, ImageException $failure): Input
     {
-        $source = $failure instanceof TruncatedImageException ? null : CoreEditors::decode($path);
+        $input = $failure instanceof TruncatedImageException ? null : CoreEditors::decode($path);
 
-        return $source ?? throw $failure;
+        return $input ?? throw $failure;
     }
 }

@@ -12,11 +12,11 @@ use Ferrotype\Plugin\Engine\Input;
  * @phpstan-import-type Step from Input
  * @phpstan-import-type Encoding from Input
  * @phpstan-import-type Request from Input
- * @phpstan-type SizeEntry array{file: string, width: int, height: int, 'mime-type': string, filesize: int}
+ * @phpstan-type SubSize array{file: string, width: int, height: int, 'mime-type': string, filesize: int}
  *
  * @internal
  */
-final class Target
+final class Output
 {
     /**
      * @param list<Step> $steps
@@ -55,9 +55,9 @@ final class Target
     /**
      * Describes the written file as core does. Optimisers use the filter to rewrite or rename it.
      *
-     * @return SizeEntry
+     * @return SubSize
      */
-    public function entry(): array
+    public function sub_size(): array
     {
         $file = wp_basename((string) apply_filters('image_make_intermediate_size', $this->path));
         clearstatcache();
