@@ -68,6 +68,7 @@ lint-php:
 	mago format --check
 	mago lint --minimum-fail-level=note
 	mago analyze --minimum-fail-level=note
+	mago guard --minimum-fail-level=note
 
 lint-js:
 	eslint --max-warnings=0

@@ -3,7 +3,7 @@
 /**
  * Removes the settings and the queue from every site.
  *
- * Image files stay, with the records that list them: deleting a large library's would outlast a web request,
+ * Image files stay, with the records that list them: deleting a large media library's would outlast a web request,
  * and installing the plugin again finds them ready. `wp ferrotype purge` removes those too.
  */
 

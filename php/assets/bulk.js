@@ -1,4 +1,4 @@
-/** Media › Optimise: shows the state of the library, and works through the queue while the page is open. */
+/** Media › Optimise: shows the state of the media library, and works through the queue while the page is open. */
 (() => {
     'use strict';
 

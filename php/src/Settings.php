@@ -7,6 +7,12 @@ namespace Ferrotype\Plugin;
 /**
  * The option `ferrotype`, with a default for everything that is missing or malformed.
  *
+ * To add a setting:
+ * 1. Give it a property here, named as its key in the option, and read it with its default in the constructor.
+ * 2. Give it a field of the same name in `Admin/Fields.php`, and a row in `docs/admin.md`.
+ * 3. Read it from `Settings::current()`. For markup use `Delivery\Choices::settings()`, where a query can override it;
+ *    `Choices::options()` lists the settings that go to the engine.
+ *
  * @internal
  * @mago-expect lint:too-many-properties -- It has one for each setting.
  */
@@ -93,7 +99,7 @@ final class Settings
         $this->disabled_sizes = self::strings($stored['disabled_sizes'] ?? []);
         $this->exclusions = self::strings($stored['exclusions'] ?? []);
         $this->url_source = self::choice($stored['url_source'] ?? null, self::URL_SOURCES);
-        $this->cdn_hosts = Urls\Routes::valid($stored['cdn_hosts'] ?? []);
+        $this->cdn_hosts = Settings\CdnHosts::valid($stored['cdn_hosts'] ?? []);
         $this->url_parameters = self::strings($stored['url_parameters'] ?? 'auto=format')[0] ?? '';
         $this->url_key = self::strings($stored['url_key'] ?? '')[0] ?? '';
         $this->device_hints = self::flag($stored['device_hints'] ?? false);
@@ -115,7 +121,7 @@ final class Settings
         return array_map(static fn(string $format): string => self::FORMATS[$format], $this->formats);
     }
 
-    /** @return list<string> The types of the siblings to make. Modern Image Formats makes its own, through our editor. */
+    /** @return list<string> The types of the copies to make. Modern Image Formats makes its own, through our editor. */
     public function local_formats(): array
     {
         return defined('WEBP_UPLOADS_VERSION') || $this->resizes_by_url() ? [] : $this->mime_types();

@@ -11,6 +11,6 @@ if (!defined('ABSPATH')) {
 }
 
 ob_start();
-require Comments::theme_template();
+require PageView::current()->comments_template;
 // @mago-expect lint:no-unescaped-output
 echo Comments::defer((string) ob_get_clean());

@@ -13,8 +13,8 @@ use Ferrotype\Plugin\Storage\Database;
 use Ferrotype\Plugin\Storage\Records;
 
 /**
- * A run over the whole library. It lives in the queue, so it needs no open tab. Its jobs are the queue's rows up to
- * the last one that it added, which leaves later uploads out of its count and lets them outlive a stop.
+ * A run over the whole media library. It lives in the queue, so it needs no open tab. Its jobs are the queue's rows
+ * up to the last one that it added, which leaves later uploads out of its count and lets them outlive a stop.
  *
  * @internal
  */

@@ -9,7 +9,7 @@ use Ferrotype\Plugin\Library\Progress\Jobs;
 use Ferrotype\Plugin\Queue\Runner;
 
 /**
- * What the bulk page calls. Each route answers with the state of the library. Core checks the nonce.
+ * What the bulk page calls. Each route answers with the state of the media library. Core checks the nonce.
  *
  * @phpstan-type State array{
  *     images: int, optimised: int, failed: int, queued: int, saved: string, is_due: bool,

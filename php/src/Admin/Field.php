@@ -6,12 +6,12 @@ namespace Ferrotype\Plugin\Admin;
 
 use Closure;
 use Ferrotype\Plugin\Settings;
+use Ferrotype\Plugin\Settings\CdnHosts;
 use Ferrotype\Plugin\Storage\Records;
-use Ferrotype\Plugin\Urls\Routes;
 
 /**
  * One row of the settings page: how it shows a setting, and how it reads what the form sent.
- * The key names both the entry in the option and the property of `Settings`.
+ * The key names both the value in the option and the property of `Settings`.
  *
  * @internal
  */
@@ -143,13 +143,13 @@ final class Field
     }
 
     /** The setting is a map of hosts, written one pair to a line. */
-    public static function routes(string $key, string $title, string $help = ''): self
+    public static function hosts(string $key, string $title, string $help = ''): self
     {
         return new self(
             $key,
             $title,
-            static fn(Control $control, mixed $value): string => $control->textarea(Routes::as_text($value), $help),
-            static fn(mixed $sent): array => Routes::from_text(Records::text($sent)),
+            static fn(Control $control, mixed $value): string => $control->textarea(CdnHosts::as_text($value), $help),
+            static fn(mixed $sent): array => CdnHosts::from_text(Records::text($sent)),
         );
     }
 

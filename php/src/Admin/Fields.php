@@ -7,7 +7,7 @@ namespace Ferrotype\Plugin\Admin;
 use Ferrotype\Plugin\Storage\Records;
 
 /**
- * What the settings page shows. A new setting needs a property in `Settings` and a field here.
+ * What the settings page shows. `Settings` lists the steps for adding a setting.
  *
  * @internal
  */

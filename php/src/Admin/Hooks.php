@@ -11,6 +11,7 @@ final class Hooks
 {
     public static function register(): void
     {
+        FocalPointField::register();
         add_action('rest_api_init', BulkRoutes::register(...), 10, 0);
         if (!is_admin()) {
             return;

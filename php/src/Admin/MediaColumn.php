@@ -64,7 +64,7 @@ final class MediaColumn
             Jobs::has($id) => [__('Queued', 'ferrotype'), ''],
             $saved === null => [__('Not optimised', 'ferrotype'), ''],
             $reason?->is_obstacle() === true => [__('Not optimised', 'ferrotype'), $reason->text()],
-            $reason !== null => [__('No modern copies', 'ferrotype'), $reason->text()],
+            $reason !== null => [__('No AVIF or WebP copies', 'ferrotype'), $reason->text()],
             /* translators: %s: an amount of data, such as 120 KB */
             default => [sprintf(__('%s saved', 'ferrotype'), self::bytes($saved)), self::share($id, $saved)],
         };
@@ -74,7 +74,7 @@ final class MediaColumn
     {
         try {
             $total = array_sum(array_map(
-                static fn(ImageFile $entry): int => $entry->bytes(),
+                static fn(ImageFile $file): int => $file->bytes(),
                 Attachment::stored($id)->entries(),
             ));
         } catch (Exception) {

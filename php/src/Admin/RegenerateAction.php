@@ -105,7 +105,7 @@ final class RegenerateAction
         Jobs::add_many($ids, new Scope(sizes: true, force: true));
         $deadline = microtime(true) + self::SECONDS;
         for ($left = count($ids); $left > 0 && microtime(true) < $deadline; $left--) {
-            // One job, and the newest are ours.
+            // The queue takes its newest job first, so this runs one of those that were just added.
             Runner::run(0);
         }
     }

@@ -25,7 +25,7 @@ final class UrlFields
 
         return [
             Field::radios('url_source', __('Images come from', 'ferrotype'), $sources, self::source_help()),
-            Field::routes(
+            Field::hosts(
                 'cdn_hosts',
                 __('CDN hosts', 'ferrotype'),
                 __('On each line a host of uploads, then its CDN host: example.com example.imgix.net', 'ferrotype'),

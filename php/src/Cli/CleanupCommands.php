@@ -18,7 +18,7 @@ final class CleanupCommands
      * Lists, or deletes, the files that Ferrotype has on record and that nothing uses.
      *
      * These are the files that sizes had earlier, sizes that are no longer registered or in use, and formats that are
-     * switched off. An upload, an edit's backup and any file that the site's content names are always kept.
+     * switched off. An original, an edit's backup and any file that the site's content names are always kept.
      *
      * ## OPTIONS
      *
@@ -59,7 +59,7 @@ final class CleanupCommands
     /**
      * Removes all that Ferrotype added: modern formats, placeholders, records, the queue and the settings.
      *
-     * Uploads and WordPress's sizes stay, earlier ones too, as does any file that the site's content names.
+     * Originals and WordPress's sizes stay, earlier ones too, as does any file that the site's content names.
      * Deactivate the plugin afterwards, or new uploads get their formats again.
      *
      * ## OPTIONS

@@ -47,7 +47,7 @@ final class RegenerateCommand
      * ---
      *
      * [--shard=<share>]
-     * : As i/n: take the i-th of n equal shares, so that n hosts can divide a library.
+     * : As i/n: take the i-th of n equal shares, so that n hosts can divide a media library.
      *
      * [--background]
      * : Hand the work to the queue and return.

@@ -19,7 +19,7 @@ final class StatusCommand
     private const FAILURES_IN_SUMMARY = 20;
 
     /**
-     * Shows how much of the library is optimised, what that saves, what is queued and what failed.
+     * Shows how much of the media library is optimised, what that saves, what is queued and what failed.
      *
      * It first checks the records against the disk and the web server, and queues the repair of those that are untrue.
      *
@@ -29,7 +29,7 @@ final class StatusCommand
      * : List every failed image with its cause, and nothing else.
      *
      * [--without-copies]
-     * : List every image that has no modern copies with the reason, and nothing else.
+     * : List every image that has no AVIF or WebP copies with the reason, and nothing else.
      *
      * [--quick]
      * : Take the records at their word.
@@ -83,7 +83,7 @@ final class StatusCommand
         $row = array_diff_key($totals, ['bytes_saved' => true]) + ['saved' => size_format($totals['bytes_saved'], 1)];
         format_items($format, [$row], array_keys($row));
         foreach (Coverage::reasons() as $code => $count) {
-            WP_CLI::line("Without modern copies: {$count}. " . Reason::from($code)->text() . '.');
+            WP_CLI::line("Without copies: {$count}. " . Reason::from($code)->text() . '.');
         }
         self::show_latest_failures($totals['failed']);
     }

@@ -5,7 +5,7 @@ declare(strict_types=1);
 namespace Ferrotype\Plugin\Compat;
 
 /**
- * Lends other libraries' names to themes that were written for them, wherever the original is absent.
+ * Lends the names of other plugins and packages to themes that were written for them, wherever those are absent.
  *
  * @internal
  */
@@ -27,7 +27,7 @@ final class Hooks
         'responsiveimages\srcset_generators\wordpressattachment' => ResponsiveImages\WordPressAttachment::class,
     ];
 
-    /** @var array<string, true> */
+    /** @var array<string, true> The names that `load` is asking the other autoloaders for just now. */
     private static array $asking = [];
 
     public static function register(): void
@@ -41,7 +41,8 @@ final class Hooks
     {
         spl_autoload_register(self::load(...));
 
-        // Functions cannot be autoloaded, and activating their plugin would declare them again. No page view does that.
+        // Activating Responsify WP would declare its functions a second time, which is fatal. So where it is installed,
+        // ours wait for a page view, in which no plugin is activated.
         if (glob((string) constant('WP_PLUGIN_DIR') . '/responsify-wp*') !== []) {
             add_action('template_redirect', Responsify\Content::register(...), PHP_INT_MIN, 0);
         } else {

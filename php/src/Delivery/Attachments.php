@@ -20,25 +20,20 @@ final class Attachments
     /** SQLite and MySQL both limit the size of a statement. */
     private const FILES_PER_QUERY = 2000;
 
-    /** @var array<int, int> */
-    private static array $noted = [];
-
-    /** Core's own image tags carry no ID. Remembering it saves a search by file name. */
-    public static function note(int $id): void
-    {
-        self::$noted[$id] = $id;
-    }
-
-    /** @return array<array-key, mixed>|null */
+    /** @return array<array-key, mixed>|null The metadata as the engine takes it, without the files that a page may not link. */
     public static function one(int $id): ?array
     {
         return self::describe([$id], can_sign: true)[$id] ?? null;
     }
 
-    /** Tries the cheapest way first, and each later one only for the images that are still unknown. */
+    /**
+     * Tells the page its images' attachments. The cheapest way comes first, and each later one is tried only for the
+     * images that are still unknown: a `wp-image-N` class, the IDs that core has just printed, our index, a search.
+     */
     public static function supply(Page $page): void
     {
-        [$noted, self::$noted] = [self::$noted, []];
+        $view = PageView::current();
+        [$noted, $view->noted_ids] = [$view->noted_ids, []];
         $page->add(self::describe($page->claimed_ids()));
         $files = self::unknown_files($page);
         if ($files !== [] && $noted !== []) {
@@ -51,11 +46,11 @@ final class Attachments
         foreach (array_chunk($files, self::FILES_PER_QUERY) as $batch) {
             $page->add(self::describe(FileIndex::look_up($batch)));
         }
-        $files = FileIndex::without_strangers(self::unknown_files($page));
+        $files = FileIndex::without_unowned(self::unknown_files($page));
         foreach (array_chunk($files, self::FILES_PER_QUERY) as $batch) {
             $page->add(self::describe(FileIndex::search($batch)));
         }
-        FileIndex::note_strangers(array_values(array_intersect($files, self::unknown_files($page))));
+        FileIndex::note_unowned(array_values(array_intersect($files, self::unknown_files($page))));
     }
 
     /** @return list<string> The attached files that the page's unknown images could have. */

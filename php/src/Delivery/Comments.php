@@ -13,8 +13,6 @@ use Ferrotype\Plugin\Storage\Records;
  */
 final class Comments
 {
-    private static string $theme_template = '';
-
     /** The block renders itself a second time from inside, and so comes here twice. */
     public static function block(mixed $html): mixed
     {
@@ -29,14 +27,9 @@ final class Comments
         if (!is_string($file) || !is_file($file) || !self::should_wait()) {
             return $file;
         }
-        self::$theme_template = $file;
+        PageView::current()->comments_template = $file;
 
         return dirname(__DIR__, 2) . '/templates/comments.php';
-    }
-
-    public static function theme_template(): string
-    {
-        return self::$theme_template;
     }
 
     public static function defer(string $html): string

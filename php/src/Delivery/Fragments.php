@@ -22,14 +22,6 @@ final class Fragments
     /** Asks for the page with its fragments in place. No fragment can have this name. */
     private const ALL = '*';
 
-    /** @var array<string, int> */
-    private static array $uses = [];
-
-    /** Of the buffer that takes the page around the fragment. */
-    private static int $level = 0;
-
-    private static bool $is_inside = false;
-
     /** Drops the page around the fragment that is asked for. */
     public static function open(mixed $template): mixed
     {
@@ -40,7 +32,7 @@ final class Fragments
         if (self::requested() !== self::ALL) {
             nocache_headers();
             ob_start(self::drop_page(...));
-            self::$level = ob_get_level();
+            PageView::current()->dropping_level = ob_get_level();
         }
 
         return $template;
@@ -59,15 +51,16 @@ final class Fragments
      */
     public static function defer(string $name, Closure $render, string $label, string $media = ''): string
     {
-        if (self::$is_inside || self::requested() === self::ALL || !Request::is_web_page()) {
+        $view = PageView::current();
+        if ($view->is_in_fragment || self::requested() === self::ALL || !Request::is_web_page()) {
             return $render();
         }
 
         $name = sanitize_key($name);
-        self::$uses[$name] = (self::$uses[$name] ?? 0) + 1;
-        $name .= '.' . self::$uses[$name];
+        $view->fragment_counts[$name] = ($view->fragment_counts[$name] ?? 0) + 1;
+        $name .= '.' . $view->fragment_counts[$name];
         if ($name === self::requested()) {
-            self::$is_inside = true;
+            $view->is_in_fragment = true;
             self::send(Rewriter::rewrite($render()));
         }
 
@@ -85,7 +78,7 @@ final class Fragments
 
     private static function send(string $html): never
     {
-        for ($level = ob_get_level(); $level >= max(1, self::$level); $level--) {
+        for ($level = ob_get_level(); $level >= max(1, PageView::current()->dropping_level); $level--) {
             ob_end_clean();
         }
         header('X-Ferrotype-Fragment: 1');
@@ -97,7 +90,7 @@ final class Fragments
     /** A page that ends without having shown the fragment has none for this visitor. */
     private static function drop_page(string $_page, int $phase): string
     {
-        if (($phase & PHP_OUTPUT_HANDLER_FINAL) !== 0 && !self::$is_inside && !headers_sent()) {
+        if (($phase & PHP_OUTPUT_HANDLER_FINAL) !== 0 && !PageView::current()->is_in_fragment && !headers_sent()) {
             status_header(404);
         }
 

@@ -30,12 +30,12 @@ final class Hooks
 
         add_filter('template_include', Fragments::open(...), PHP_INT_MAX);
         add_filter('template_include', WholePage::expect(...), PHP_INT_MAX);
-        // Since 6.9 core may open a buffer of its own in between.
+        // Since 6.9 core may open a buffer of its own after `template_include`, so the buffers are counted again.
         add_action('wp_before_include_template', WholePage::expect(...), PHP_INT_MAX);
         add_action('wp_head', WholePage::open(...), PHP_INT_MIN, 0);
         add_action('wp_head', Assets::print_fallback(...), 7, 0);
-        add_action('the_post', Choices::enter_loop(...), 10, 2);
-        add_action('loop_end', Choices::leave_loop(...));
+        add_action('the_post', Queries::current()->enter_loop(...), 10, 2);
+        add_action('loop_end', Queries::current()->leave_loop(...));
         add_action('init', Assets::register(...));
         add_filter('oembed_dataparse', self::keep_poster(...), PHP_INT_MAX, 2);
         add_filter('render_block_core/comments', Comments::block(...), PHP_INT_MAX);
@@ -84,7 +84,7 @@ final class Hooks
         return is_string($html) ? Rewriter::rewrite($html, in_layout: true) : $html;
     }
 
-    /** Waits for the block or the content around the image, if there is any, to learn its ancestors. */
+    /** Inside the Featured Image block, the image is rewritten with the whole block, whose wrapper tells its layout. */
     private static function featured_image(mixed $html): mixed
     {
         $in_block = (WP_Block_Supports::$block_to_render['blockName'] ?? null) === self::FEATURED_IMAGE_BLOCK;
@@ -98,10 +98,11 @@ final class Hooks
         return is_string($html) && str_contains($html, 'wp-post-image') ? self::part($html) : $html;
     }
 
+    /** Core's own image tags carry no ID. Remembering it saves a search by file name. */
     private static function note_attachment(mixed $html, mixed $id = 0): mixed
     {
         if (is_numeric($id)) {
-            Attachments::note((int) $id);
+            PageView::current()->noted_ids[(int) $id] = (int) $id;
         }
 
         return $html;

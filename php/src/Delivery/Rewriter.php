@@ -12,7 +12,7 @@ use Ferrotype\Plugin\Storage\Records;
 use Throwable;
 
 /**
- * Runs the native pass over HTML that core has already given dimensions, `srcset` and `loading`.
+ * Has the engine rewrite HTML that core has already given dimensions, `srcset` and `loading`.
  *
  * @internal
  */
@@ -23,7 +23,7 @@ final class Rewriter
     {
         // The pass over the whole page will do, unless a query has settings that are gone by then.
         $is_held = WholePage::takes_all();
-        if ($is_held && Choices::of_query() === [] || !Request::is_web_page() || !Request::has_head()) {
+        if ($is_held && Queries::current()->settings() === [] || !Request::is_web_page() || !Request::has_head()) {
             return $html;
         }
 
@@ -108,6 +108,7 @@ final class Rewriter
         }
     }
 
+    /** How many more images core would load eagerly: it exempts the first few of the main loop from lazy loading. */
     private static function eager_slots(): int
     {
         $in_main_loop = in_the_loop() && is_main_query();

@@ -22,19 +22,12 @@ final class WholePage
     /** What PHP calls a buffer that has no handler. */
     private const PLAIN_BUFFER = 'default output handler';
 
-    /** How many buffers were open when the template started. `null` where no page is expected. */
-    private static ?int $level = null;
-
-    private static bool $is_open = false;
-
-    /** `null` once the page has been let go. */
-    private static ?string $held = '';
-
     /** Caches have opened their buffers by now, so they will store what we write. */
     public static function expect(mixed $template): mixed
     {
-        if (!self::$is_open && Settings::current()->whole_page && !Fragments::is_being_sent()) {
-            self::$level = ob_get_level();
+        $buffer = PageBuffer::current();
+        if (!$buffer->is_open && Settings::current()->whole_page && !Fragments::is_being_sent()) {
+            $buffer->level = ob_get_level();
         }
 
         return $template;
@@ -43,24 +36,25 @@ final class WholePage
     /** Whether what is rendered now will be part of the pass over the whole page. */
     public static function takes_all(): bool
     {
-        return self::$level !== null;
+        return PageBuffer::current()->level !== null;
     }
 
     public static function open(): void
     {
-        if (self::$level === null || self::$is_open) {
+        $buffer = PageBuffer::current();
+        if ($buffer->level === null || $buffer->is_open) {
             return;
         }
         // A template engine may be collecting the page. Its buffers must stay on top, where it will look for them.
-        $above = array_slice(ob_list_handlers(), self::$level);
+        $above = array_slice(ob_list_handlers(), $buffer->level);
         if (!Request::sends_html() || array_diff($above, [self::PLAIN_BUFFER]) !== []) {
-            self::$level = null;
+            $buffer->level = null;
 
             return;
         }
         $collected = array_map(static fn(): string => (string) ob_get_clean(), $above);
-        self::$is_open = ob_start(self::hold(...), self::MAX_BYTES);
-        self::$level = ob_get_level();
+        $buffer->is_open = ob_start(self::hold(...), self::MAX_BYTES);
+        $buffer->level = ob_get_level();
         foreach (array_reverse($collected) as $output) {
             ob_start();
             // @mago-expect lint:no-unescaped-output
@@ -74,7 +68,7 @@ final class WholePage
     /** Whoever opened a buffer without a handler after ours will come back for it. */
     private static function close_unless_covered(): void
     {
-        if (!in_array(self::PLAIN_BUFFER, array_slice(ob_list_handlers(), self::$level ?? 0), true)) {
+        if (!in_array(self::PLAIN_BUFFER, array_slice(ob_list_handlers(), PageBuffer::current()->level ?? 0), true)) {
             self::close();
         }
     }
@@ -82,16 +76,17 @@ final class WholePage
     /** Not in the buffer's handler: there, any filter that buffers output of its own would be a fatal error. */
     private static function close(): void
     {
-        while (ob_get_level() > (self::$level ?? PHP_INT_MAX)) {
+        $buffer = PageBuffer::current();
+        while (ob_get_level() > ($buffer->level ?? PHP_INT_MAX)) {
             if (!ob_end_flush()) {
                 return;
             }
         }
-        if (!self::takes_all() || self::$held === null) {
+        if (!self::takes_all() || $buffer->held === null) {
             return;
         }
-        $output = self::$held . (string) ob_get_clean();
-        Choices::leave_loop();
+        $output = $buffer->held . (string) ob_get_clean();
+        Queries::current()->leave_loop();
         // A template may call `wp_head` only to put its output into JSON.
         $is_page = Request::sends_html() && preg_match('/^\s*+[{["]/', $output) !== 1;
         // @mago-expect lint:no-unescaped-output
@@ -101,14 +96,15 @@ final class WholePage
     /** A flushed part may end inside a tag or a script, so it waits for the rest. If others end the buffer, all goes as it is. */
     private static function hold(string $output, int $phase): string
     {
-        $output = (self::$held ?? '') . (($phase & PHP_OUTPUT_HANDLER_CLEAN) === 0 ? $output : '');
+        $buffer = PageBuffer::current();
+        $output = ($buffer->held ?? '') . (($phase & PHP_OUTPUT_HANDLER_CLEAN) === 0 ? $output : '');
         if (($phase & PHP_OUTPUT_HANDLER_FINAL) !== 0) {
-            [self::$level, self::$is_open, self::$held] = [null, false, ''];
+            $buffer->reset();
 
             return $output;
         }
-        self::$held = self::$held !== null && strlen($output) < self::MAX_BYTES ? $output : null;
+        $buffer->held = $buffer->held !== null && strlen($output) < self::MAX_BYTES ? $output : null;
 
-        return self::$held === null ? $output : '';
+        return $buffer->held === null ? $output : '';
     }
 }

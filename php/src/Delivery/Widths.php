@@ -16,7 +16,7 @@ use WP_Style_Engine_CSS_Rules_Store;
  */
 final class Widths
 {
-    /** @return array<string, mixed> For the native pass. */
+    /** @return array<string, mixed> The option `widths` of `Engine::parse_page`. */
     public static function of_theme(): array
     {
         if (!wp_is_block_theme()) {

@@ -4,7 +4,9 @@ declare(strict_types=1);
 
 namespace Ferrotype;
 
+use Ferrotype\Plugin\Delivery\Attachments;
 use Ferrotype\Plugin\Delivery\Fragments;
+use Ferrotype\Plugin\Engine\Engines;
 
 /**
  * Prints a part of a template that is fetched when it is scrolled to.
@@ -25,4 +27,18 @@ function fragment(string $name, callable $print, string $media = '', ?string $la
 
     // @mago-expect lint:no-unescaped-output
     echo Fragments::defer($name, $render, $label ?? __('Show more', 'ferrotype'), $media);
+}
+
+/**
+ * The signed URL of an attachment with imgix parameters, on the CDN or the site's own service.
+ * Where neither serves the image, it is the plain URL of the file; where there is no file, an empty string.
+ *
+ * @param array<string, scalar|list<scalar>> $params
+ */
+function image_url(int $id, array $params = []): string
+{
+    $attachment = Attachments::one($id);
+    $url = $attachment === null ? null : Engines::current()->origin_url($attachment, $params);
+
+    return $url ?? ($id > 0 ? (string) wp_get_attachment_url($id) : '');
 }

@@ -172,8 +172,8 @@ class BatchEditor extends Planner
     }
 
     /**
-     * Core asks for the sizes only once this copy is on disk. Guessing them fills the threads that would wait for
-     * the decoder. A wrong guess is thrown away, which only JPEG is cheap enough for.
+     * Core asks for the sizes only once the `-scaled` or `-rotated` file is on disk. Making them along with it fills the
+     * threads that would wait for the decoder. A wrong guess is thrown away, which only JPEG is cheap enough for.
      */
     private function anticipate_sizes(Output $output): void
     {

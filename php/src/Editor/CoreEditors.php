@@ -11,7 +11,7 @@ use Ferrotype\Plugin\Storage\Files;
 use WP_Error;
 
 /**
- * Has Imagick or GD do what the extension cannot, and hands the pixels back as a PNG.
+ * Has Imagick or GD do what the engine cannot, and hands the pixels back as a PNG.
  *
  * @internal
  */

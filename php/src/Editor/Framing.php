@@ -9,7 +9,7 @@ use Ferrotype\Plugin\Engine\Input;
 use Ferrotype\Plugin\Storage\Records;
 
 /**
- * Which part of a picture a file shows, and at what size. It holds for the original and its `-scaled` copy alike.
+ * Which part of a picture a file shows, and at what size. It holds for the original and its `-scaled` file alike.
  *
  * @phpstan-import-type Step from Input
  * @phpstan-type Part array{float, float, float, float}
@@ -21,7 +21,7 @@ final class Framing
 {
     public const WHOLE = [0.0, 0.0, 1.0, 1.0];
 
-    /** The same crop of two copies of a picture differs by rounding. */
+    /** The same crop of the original and of its `-scaled` file differs by rounding. */
     private const TOLERANCE = 0.002;
 
     /** @param Part $part Left, top, width and height, as shares of the picture's sides. */
@@ -118,7 +118,7 @@ final class Framing
         return floor($number) === $number ? (int) $number : $number;
     }
 
-    /** The name that core would give a file. */
+    /** The name that core would give a file: `cat-400x400.jpg` for `cat-at125-0-400x400.jpg`. */
     public static function unmarked(string $file): string
     {
         return (string) preg_replace('/-at\d+-\d+(?=-\d+x\d+\.\w+$)/', '', $file);

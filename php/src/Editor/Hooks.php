@@ -28,6 +28,7 @@ final class Hooks
 
     /**
      * Core makes an upload's sizes one by one if the editor has `make_subsize`, and no argument tells that call from others.
+     * So the call stack does: `_wp_make_subsizes` gets the editor that lacks the method, and so makes all sizes at once.
      *
      * @return array<array-key, mixed>
      */
@@ -60,7 +61,7 @@ final class Hooks
         return $upload;
     }
 
-    /** With this core makes an upright `-rotated` copy of a WebP, PNG or AVIF too. */
+    /** With this core makes an upright `-rotated` file of a WebP, PNG or AVIF too. */
     private static function add_orientation(mixed $image_meta, mixed $path): mixed
     {
         if (!is_array($image_meta) || Records::integer($image_meta['orientation'] ?? 0) !== 0) {

@@ -17,11 +17,11 @@ final class Checks
     /** @return array<string, Closure(): Finding> Those that make no request. */
     public static function local(): array
     {
-        $native = Requirements::are_met() ? ['codecs' => Extension::codecs(...), 'cpu' => Extension::cpu(...)] : [];
+        $of_engine = Requirements::are_met() ? ['codecs' => Extension::codecs(...), 'cpu' => Extension::cpu(...)] : [];
 
         return [
             'extension' => Extension::version(...),
-            ...$native,
+            ...$of_engine,
             'cron' => Background::cron(...),
             'failures' => Background::failures(...),
             'copies' => Copies::check(...),

@@ -10,7 +10,7 @@ use Ferrotype\Plugin\Library\Progress\RefusedFolders;
 use Ferrotype\Plugin\Queue\Audit;
 
 /**
- * Checks that visitors get the modern copies that are on record.
+ * Checks that visitors get the copies that are on record.
  *
  * @internal
  */
@@ -81,7 +81,7 @@ final class Copies
         );
         /* translators: %s: a list of folders */
         $detail = __(
-            'It serves a picture but not its modern copy in %s, so pages leave those copies out.',
+            'It serves a picture but not its AVIF or WebP copy in %s, so pages leave those copies out.',
             'ferrotype',
         );
 

@@ -42,7 +42,7 @@ final class Extension
     public static function codecs(): Finding
     {
         $working = [];
-        foreach (Engines::current()->diagnostics()['codecs'] as $format => $library) {
+        foreach (Engines::current()->diagnostics()['codecs'] as $format => $codec) {
             $error = self::round_trip('image/' . strtolower($format));
             if ($error !== null) {
                 return Finding::problem(
@@ -51,7 +51,7 @@ final class Extension
                     Requirements::cure(),
                 );
             }
-            $working[] = "{$format}: {$library}";
+            $working[] = "{$format}: {$codec}";
         }
 
         return Finding::good(__('Ferrotype’s codecs work', 'ferrotype'), implode('; ', $working) . '.');

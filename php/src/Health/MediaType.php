@@ -51,21 +51,17 @@ final class MediaType
         if (!wp_mkdir_p(dirname($path)) || Files::is_local($path) && !wp_is_writable(dirname($path))) {
             return new WP_Error('ferrotype_not_writable', __('the uploads directory is not writable', 'ferrotype'));
         }
+        $signature = self::SIGNATURES[$format];
+        $type_if_ours = static fn(string $body, string $type): ?string => $body === $signature ? $type : null;
         try {
-            Files::write([$path => self::SIGNATURES[$format]]);
-            $response = Loopback::request(($uploads['baseurl'] ?? '') . "/{$name}");
+            Files::write([$path => $signature]);
+
+            return Loopback::request(($uploads['baseurl'] ?? '') . "/{$name}", $type_if_ours);
         } catch (Throwable $failure) {
-            $response = new WP_Error('ferrotype_not_writable', $failure->getMessage());
+            return new WP_Error('ferrotype_not_writable', $failure->getMessage());
         } finally {
             Files::discard($path);
         }
-        if ($response instanceof WP_Error) {
-            return $response;
-        }
-
-        return $response['body'] === self::SIGNATURES[$format]
-            ? $response['type']
-            : new WP_Error('ferrotype_foreign_answer', __('something else answered', 'ferrotype'));
     }
 
     private static function unknown(WP_Error $error): Finding

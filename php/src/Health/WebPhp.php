@@ -86,15 +86,16 @@ final class WebPhp
     {
         $expiry = time() + self::SIGNATURE_SECONDS;
         $form = ['action' => self::ACTION, 'expiry' => $expiry, 'signature' => self::sign($expiry)];
-        $response = Loopback::request(admin_url('admin-ajax.php'), $form);
-        if ($response instanceof WP_Error) {
-            return $response;
-        }
-        $description = array_map(Records::text(...), Records::map(json_decode($response['body'], true)));
 
-        return isset($description['PHP'])
-            ? $description
-            : new WP_Error('ferrotype_foreign_answer', __('something else answered', 'ferrotype'));
+        return Loopback::request(admin_url('admin-ajax.php'), self::read_description(...), $form);
+    }
+
+    /** @return array<array-key, string>|null */
+    private static function read_description(string $body, string $_type): ?array
+    {
+        $description = array_map(Records::text(...), Records::map(json_decode($body, true)));
+
+        return isset($description['PHP']) ? $description : null;
     }
 
     /** @return array<string, string> */

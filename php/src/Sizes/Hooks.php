@@ -4,7 +4,6 @@ declare(strict_types=1);
 
 namespace Ferrotype\Plugin\Sizes;
 
-use Ferrotype\Plugin\Admin\FocalPointField;
 use Ferrotype\Plugin\Library\Progress\MissingSizes;
 
 /** @internal */
@@ -21,6 +20,5 @@ final class Hooks
         add_filter('wp_get_attachment_image_attributes', OnDemand::shape_box(...), 10, 3);
         add_filter('wp_content_img_tag', Srcset::follow_moved_crop(...), 9, 3);
         add_action('switch_theme', MissingSizes::forget_all(...), 10, 0);
-        FocalPointField::register();
     }
 }

@@ -99,21 +99,21 @@ final class OnDemand
         $full = new ImageFile('', Records::meta($id, Attachment::METADATA_KEY));
         $best = $full;
         foreach (array_filter(Records::map($full->record['sizes'] ?? null), is_array(...)) as $record) {
-            $entry = new ImageFile('', $record);
+            $sub_size = new ImageFile('', $record);
             $has_shape = static fn(ImageFile|Framing $other): bool => wp_image_matches_ratio(
-                $entry->width,
-                $entry->height,
+                $sub_size->width,
+                $sub_size->height,
                 $other->width,
                 $other->height,
             );
             if (
-                $entry->width >= $framing->width
-                && $entry->height >= $framing->height
-                && $entry->width < $best->width
-                && $entry->edit_mark() === $full->edit_mark()
+                $sub_size->width >= $framing->width
+                && $sub_size->height >= $framing->height
+                && $sub_size->width < $best->width
+                && $sub_size->edit_mark() === $full->edit_mark()
                 && ($has_shape($framing) || $has_shape($full))
             ) {
-                $best = $entry;
+                $best = $sub_size;
             }
         }
         $height = max(1, (int) round(($framing->width * $best->height) / $best->width));

@@ -14,10 +14,10 @@ final class FileIndex
 {
     private const PREFIX = '_ferrotype_file_';
 
-    /** One row for all the files that are no attachment's. */
-    private const STRANGERS = 'ferrotype_strangers';
+    /** The transient that lists the files which a search found to be no attachment's. */
+    private const UNOWNED = 'ferrotype_strangers';
 
-    private const MAX_STRANGERS = 4000;
+    private const MAX_UNOWNED = 4000;
 
     /**
      * @param list<string> $files
@@ -69,25 +69,25 @@ final class FileIndex
      * @param list<string> $files
      * @return list<string> Those that have not been searched for in vain within the hour.
      */
-    public static function without_strangers(array $files): array
+    public static function without_unowned(array $files): array
     {
-        $strangers = $files === [] ? [] : self::strangers();
+        $unowned = $files === [] ? [] : self::unowned();
 
         return array_values(array_filter(
             $files,
-            static fn(string $file): bool => !isset($strangers[hash('xxh3', $file)]),
+            static fn(string $file): bool => !isset($unowned[hash('xxh3', $file)]),
         ));
     }
 
     /** @param list<string> $files */
-    public static function note_strangers(array $files): void
+    public static function note_unowned(array $files): void
     {
         if ($files !== []) {
             $hashes = array_map(static fn(string $file): string => hash('xxh3', $file), $files);
-            $strangers = self::strangers() + array_fill_keys($hashes, time());
+            $unowned = self::unowned() + array_fill_keys($hashes, time());
             set_transient(
-                self::STRANGERS,
-                array_slice($strangers, -self::MAX_STRANGERS, preserve_keys: true),
+                self::UNOWNED,
+                array_slice($unowned, -self::MAX_UNOWNED, preserve_keys: true),
                 (int) HOUR_IN_SECONDS,
             );
         }
@@ -104,11 +104,11 @@ final class FileIndex
     }
 
     /** @return array<array-key, mixed> When each was searched for, by its hash. */
-    private static function strangers(): array
+    private static function unowned(): array
     {
         $is_recent = static fn(mixed $time): bool => Records::integer($time) > (time() - HOUR_IN_SECONDS);
 
-        return array_filter(Records::map(get_transient(self::STRANGERS)), $is_recent);
+        return array_filter(Records::map(get_transient(self::UNOWNED)), $is_recent);
     }
 
     private static function key(string|int $file): string

@@ -13,7 +13,7 @@ use Ferrotype\FileException;
  */
 final class Files
 {
-    /** Stream wrappers and URLs are PHP's to open; the extension opens the rest itself. */
+    /** Stream wrappers and URLs are PHP's to open; the engine opens the rest itself. */
     public static function is_local(string $path): bool
     {
         return !wp_is_stream($path);

@@ -5,7 +5,7 @@ declare(strict_types=1);
 namespace Ferrotype\Plugin\Storage;
 
 /**
- * Reads stored values that any plugin may have bent.
+ * Reads stored and filtered values, which any plugin may have given another type: `map(false)` is `[]`.
  *
  * @internal
  */

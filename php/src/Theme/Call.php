@@ -10,7 +10,7 @@ use Ferrotype\Plugin\Storage\Records;
 use Throwable;
 
 /**
- * One request for an image, from any front door. Whatever goes wrong, a visitor gets core's own markup.
+ * One request for an image, from a theme function, a REST route or `Compat`. Whatever goes wrong, a visitor gets core's own markup.
  *
  * @phpstan-import-type Variant from Figure
  *

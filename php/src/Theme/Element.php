@@ -5,7 +5,7 @@ declare(strict_types=1);
 namespace Ferrotype\Plugin\Theme;
 
 /**
- * The parts of the markup that only other libraries' functions choose.
+ * The parts of the markup that only the functions in `Compat` choose.
  *
  * @internal
  */

@@ -15,7 +15,7 @@ use Ferrotype\Plugin\Offload\Links;
 use Ferrotype\Plugin\Storage\Records;
 
 /**
- * An image in a layout, as the extension describes and renders it.
+ * An image in a layout, as the engine describes and renders it.
  *
  * @phpstan-type Variant array{
  *     media: string|null,
@@ -58,7 +58,7 @@ final class Figure
             return null;
         }
         $settings = Choices::settings();
-        $file = static fn(mixed $entry): string => Records::text(Records::map($entry)['file'] ?? null);
+        $file = static fn(mixed $sub_size): string => Records::text(Records::map($sub_size)['file'] ?? null);
         $request += [
             'formats' => $settings->formats,
             'placeholder' => $settings->placeholder,
@@ -125,7 +125,8 @@ final class Figure
     private function with_loading(array $attributes): array
     {
         ['width' => $width, 'height' => $height] = $this->variants[count($this->variants) - 1];
-        // Core takes all that comes before the main loop for a header, but a front page may have no such loop.
+        // Core loads every image before the main loop eagerly, as part of the header. A front page may have no such
+        // loop, so the images past core's threshold are made lazy here.
         $is_late = wp_increase_content_media_count(0) >= wp_omit_loading_attr_threshold();
         $asked = $attributes + ['width' => $width, 'height' => $height];
         $asked += $is_late && !isset($attributes['fetchpriority']) ? ['loading' => 'lazy'] : [];

@@ -4,7 +4,7 @@ declare(strict_types=1);
 
 namespace Ferrotype\Plugin\Theme;
 
-use Ferrotype\Plugin\Delivery\Choices;
+use Ferrotype\Plugin\Delivery\Queries;
 
 /**
  * The theme functions. They are there even without the extension, so that no template fails.
@@ -20,7 +20,7 @@ final class Hooks
             require_once __DIR__ . '/without-extension.php';
         }
 
-        add_action('pre_get_posts', Choices::note_query(...), PHP_INT_MAX);
+        add_action('pre_get_posts', Queries::current()->note(...), PHP_INT_MAX);
         add_action('rest_api_init', Routes::register(...));
     }
 }

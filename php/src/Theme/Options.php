@@ -4,12 +4,12 @@ declare(strict_types=1);
 
 namespace Ferrotype\Plugin\Theme;
 
-use Ferrotype\Plugin\Delivery\Choices;
+use Ferrotype\Plugin\Delivery\Queries;
 use Ferrotype\Plugin\Storage\Records;
 use InvalidArgumentException;
 
 /**
- * The options of a theme function. Those that shape files are checked by the extension.
+ * The options of a theme function. Those that shape files are checked by the engine.
  *
  * @internal
  */
@@ -61,7 +61,7 @@ final class Options
         $grid = Records::map($this->given['grid'] ?? null) + Records::map(apply_filters('ferrotype_grid', []));
         $given = array_intersect_key($this->given, array_flip(self::GEOMETRY));
 
-        return ['grid' => $grid] + $given + ['nth' => max(0, Choices::loop()->current_post ?? 0) + 1];
+        return ['grid' => $grid] + $given + ['nth' => max(0, Queries::current()->loop()->current_post ?? 0) + 1];
     }
 
     public function alt(): string

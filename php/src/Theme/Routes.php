@@ -50,7 +50,7 @@ final class Routes
         return Access::check(self::id($request));
     }
 
-    /** Whoever sent the layout is its developer. */
+    /** Whoever sent the layout wrote it, so a mistake in it is reported to them. */
     public static function refusal(Call $call): ?WP_Error
     {
         return $call->mistake === null ? null : new WP_Error('ferrotype_invalid_layout', $call->mistake->getMessage(), [

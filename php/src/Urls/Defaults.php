@@ -16,7 +16,7 @@ use WP_CLI;
  */
 final class Defaults
 {
-    /** The query without what the service would refuse. A setting can get past `refuse_unusable`, or be older than it. */
+    /** The query without what the service would refuse. The option may have been stored without `refuse_unusable`. */
     public static function usable(string $query): string
     {
         $is_usable = static fn(string $pair): bool => Engines::current()->service_objection($pair) === null;

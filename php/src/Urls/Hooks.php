@@ -18,7 +18,6 @@ final class Hooks
     public static function register(): void
     {
         self::serve_stray_request();
-        require_once __DIR__ . '/functions.php';
 
         foreach (['add', 'update', 'delete'] as $change) {
             add_action("{$change}_option_" . Settings::OPTION, self::follow_settings(...));

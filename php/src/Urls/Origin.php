@@ -7,7 +7,7 @@ namespace Ferrotype\Plugin\Urls;
 use Ferrotype\Plugin\Settings;
 
 /**
- * Describes to the extension who resizes the site's images by URL.
+ * Describes to the engine who resizes the site's images by URL.
  *
  * @internal
  */

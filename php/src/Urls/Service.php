@@ -53,7 +53,8 @@ final class Service
     }
 
     /**
-     * Tells whether the endpoint can serve this site. Checking before URLs are printed heals a moved or copied site.
+     * Writes the site's key and uploads folder for the endpoint, and tells whether that can serve the site. It is called
+     * before URLs are printed, so a site that was moved or copied mends itself.
      */
     public static function publish(Settings $settings): bool
     {

@@ -7,6 +7,7 @@ namespace Ferrotype\Plugin\Compat\Responsify;
 use Ferrotype\Exception;
 use Ferrotype\Plugin\Delivery\Attachments;
 use Ferrotype\Plugin\Delivery\Choices;
+use Ferrotype\Plugin\Delivery\Queries;
 use Ferrotype\Plugin\Delivery\Request;
 use Ferrotype\Plugin\Engine\Engines;
 use Ferrotype\Plugin\Requirements;
@@ -24,8 +25,8 @@ final class Content
     /** After shortcodes, and before core decides which images are lazy. */
     private const PRIORITY = 11;
 
-    /** @var list<WP_Query|null> For each filter that is running, the query that its text was recognised as from. */
-    private static array $recognised = [];
+    /** @var list<WP_Query|null> For each filter that is running, its text's query: from `recognise` until `rewrite`. */
+    private array $recognised = [];
 
     public static function register(): void
     {
@@ -44,23 +45,24 @@ final class Content
     private static function add_filters(): void
     {
         $hooks = Records::map(apply_filters('rwp_add_filters', ['the_content', 'post_thumbnail_html']));
+        $content = new self();
         foreach (array_unique(array_filter($hooks, is_string(...))) as $hook) {
-            add_filter($hook, self::recognise(...), PHP_INT_MIN);
-            add_filter($hook, self::rewrite(...), self::PRIORITY);
+            add_filter($hook, $content->recognise(...), PHP_INT_MIN);
+            add_filter($hook, $content->rewrite(...), self::PRIORITY);
         }
     }
 
     /** Only before the other filters is the text still as the post has it. */
-    private static function recognise(mixed $html): mixed
+    private function recognise(mixed $html): mixed
     {
-        self::$recognised[] = Choices::query_with_content(Records::text($html));
+        $this->recognised[] = Queries::current()->with_content(Records::text($html));
 
         return $html;
     }
 
-    private static function rewrite(mixed $html): mixed
+    private function rewrite(mixed $html): mixed
     {
-        $settings = Records::map((array_pop(self::$recognised) ?? Choices::loop())?->get('rwp_settings'));
+        $settings = Records::map((array_pop($this->recognised) ?? Queries::current()->loop())?->get('rwp_settings'));
         $is_asked =
             $settings !== []
             || current_filter() !== 'the_content' && has_filter('rwp_add_filters')

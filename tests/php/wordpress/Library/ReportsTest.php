@@ -50,7 +50,7 @@ final class ReportsTest extends RecordsTestCase
             'No copy came out smaller' => self::upload_fully(Fixture::save(Drawing::flat('red', 8, 8), 'dot.gif')),
         ];
         foreach ($ids as $reason => $id) {
-            self::assertSame("No modern copies: {$reason}", self::column($id));
+            self::assertSame("No AVIF or WebP copies: {$reason}", self::column($id));
         }
         self::assertEquals($ids, array_column(self::status('--without-copies'), 'id', 'cause'));
 

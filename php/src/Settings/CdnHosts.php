@@ -2,24 +2,24 @@
 
 declare(strict_types=1);
 
-namespace Ferrotype\Plugin\Urls;
+namespace Ferrotype\Plugin\Settings;
 
 /**
- * The setting `cdn_hosts`.
+ * The setting `cdn_hosts`, such as `['example.com' => 'example.imgix.net']`, and its form as lines of text.
  *
  * @internal
  */
-final class Routes
+final class CdnHosts
 {
     private const ADDRESS = '~^(https?://)?[a-z0-9_.-]+(:\d+)?(/[^\s?#]*)?$~iD';
 
     /** @return array<string, string> The well-formed pairs. */
-    public static function valid(mixed $routes): array
+    public static function valid(mixed $hosts): array
     {
         $is_valid = static fn(mixed $to, int|string $from): bool => self::is_address($from) && self::is_address($to);
 
         /** @var array<string, string> */
-        return array_filter(is_array($routes) ? $routes : [], $is_valid, ARRAY_FILTER_USE_BOTH);
+        return array_filter(is_array($hosts) ? $hosts : [], $is_valid, ARRAY_FILTER_USE_BOTH);
     }
 
     /** @return array<string, string> From two addresses on each line, with any arrow between them. */
@@ -31,10 +31,10 @@ final class Routes
         return self::valid(array_combine($pairs[1], $pairs[2]));
     }
 
-    public static function as_text(mixed $routes): string
+    public static function as_text(mixed $hosts): string
     {
         $lines = [];
-        foreach (self::valid($routes) as $from => $to) {
+        foreach (self::valid($hosts) as $from => $to) {
             $lines[] = "{$from} {$to}";
         }
 
