@@ -75,7 +75,7 @@ final class MediaColumn
         try {
             $total = array_sum(array_map(
                 static fn(ImageFile $file): int => $file->bytes(),
-                Attachment::stored($id)->entries(),
+                Attachment::stored($id)->image_files(),
             ));
         } catch (Exception) {
             return '';

@@ -9,8 +9,8 @@ use Ferrotype\Plugin\Library\Records\Offloading;
 use Ferrotype\Plugin\Storage\Records;
 
 /**
- * The files that attachments' records name: uploads, sizes, their `sources`, and what other plugins have added.
- * Once every attachment is in, this also covers twins, and files that were imported again as uploads of their own.
+ * The files that attachments' records name: originals, sizes, their `sources`, and what other plugins have added.
+ * Once every attachment is in, this also covers sharers, and files that were imported again as uploads of their own.
  *
  * @internal
  */

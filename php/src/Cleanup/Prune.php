@@ -15,7 +15,7 @@ use RuntimeException;
 use Throwable;
 
 /**
- * Removes the files that manifests list and nothing uses. A first pass over the library takes them out of the
+ * Removes the files that manifests list and nothing uses. A first pass over the media library takes them out of the
  * metadata and a second deletes them, so that wherever it is cut short, no metadata names a file that is gone.
  *
  * @internal
@@ -122,8 +122,8 @@ final class Prune
         $this->sweep->claims->add($attachment->id, [
             $this->sweep->is_dry ? $this->trimmed($attachment) : $attachment->metadata,
             Records::meta($attachment->id, '_wp_attachment_backup_sizes'),
-            array_intersect_key($manifest->siblings, array_flip($attachment->backup_files())),
-            $manifest->source,
+            array_intersect_key($manifest->copies, array_flip($attachment->backup_files())),
+            $manifest->input,
         ]);
     }
 

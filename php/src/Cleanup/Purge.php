@@ -33,7 +33,7 @@ final class Purge
         Scheduler::stop();
         // A page view would take the changes below for damage, and queue their repair.
         delete_post_meta_by_key(Status::SAVED_KEY);
-        // A translation plugin copies the metadata to a twin, but may not copy the manifest that explains it.
+        // A translation plugin copies the metadata to a sharer, but may not copy the manifest that explains it.
         $holders = [];
         foreach (Scan::attachments() as $id) {
             if (metadata_exists('post', $id, Manifest::KEY)) {

@@ -29,7 +29,7 @@ final class Sweep
 
     public readonly Links $links;
 
-    /** Twins list the same files. */
+    /** Sharers list the same files. */
     private readonly NameSet $counted;
 
     /**

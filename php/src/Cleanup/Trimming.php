@@ -27,11 +27,8 @@ final class Trimming
     public static function metadata(Attachment $attachment, Settings $settings, Links $links): array
     {
         $types = array_diff(Settings::FORMATS, $settings->mime_types());
-        $of_types = static fn(array $siblings): array => Records::files(array_intersect_key(
-            $siblings,
-            array_flip($types),
-        ));
-        $unwanted = array_merge(...array_map($of_types, array_values($attachment->manifest->siblings)));
+        $of_types = static fn(array $copies): array => Records::files(array_intersect_key($copies, array_flip($types)));
+        $unwanted = array_merge(...array_map($of_types, array_values($attachment->manifest->copies)));
 
         $trimmed = clone $attachment;
         if ($unwanted !== []) {

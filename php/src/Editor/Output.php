@@ -49,7 +49,8 @@ final class Output
     /** Everything but the framing that decides the file's bytes. */
     public function settings(): string
     {
-        return (string) wp_json_encode($this->encoding);
+        // @mago-expect lint:use-wp-functions -- Planning runs without WordPress.
+        return (string) json_encode($this->encoding);
     }
 
     /**

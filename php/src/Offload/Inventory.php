@@ -14,7 +14,7 @@ final class Inventory
     /**
      * @param string $full The attached file.
      * @param array<array-key, string> $sizes Core's sizes, by name.
-     * @param array<string, ?string> $added The files that only we know of. A modern copy names the file that it stands for.
+     * @param array<string, ?string> $added The files that only we know of. A copy names the file that it stands for.
      */
     public function __construct(
         public readonly int $id,

@@ -13,7 +13,7 @@ use Ferrotype\Plugin\Storage\Records;
  */
 final class Links
 {
-    private const EXTRAS_KEY = 'ferrotype_renditions';
+    private const EXTRA_SIZES_KEY = 'ferrotype_renditions';
 
     /** Whether a file that we add will be served, to the same people as the attached file. */
     public static function reach_visitors(int $id): bool
@@ -104,16 +104,20 @@ final class Links
 
     /**
      * @param array<array-key, mixed> $metadata
-     * @return list<string> The extra files and the modern copies.
+     * @return list<string> The extra sizes and the copies.
      */
     private static function added_files(array $metadata): array
     {
-        $extras = Records::map($metadata[self::EXTRAS_KEY] ?? null);
-        $files = Records::files($extras);
-        $entries = [$metadata, ...array_values(Records::map($metadata['sizes'] ?? null)), ...array_values($extras)];
-        foreach (array_map(Records::map(...), $entries) as $entry) {
-            $own = wp_basename(Records::text($entry['file'] ?? null));
-            array_push($files, ...array_diff(Records::files(Records::map($entry['sources'] ?? null)), [$own]));
+        $extra_sizes = Records::map($metadata[self::EXTRA_SIZES_KEY] ?? null);
+        $files = Records::files($extra_sizes);
+        $records = [
+            $metadata,
+            ...array_values(Records::map($metadata['sizes'] ?? null)),
+            ...array_values($extra_sizes),
+        ];
+        foreach (array_map(Records::map(...), $records) as $record) {
+            $own = wp_basename(Records::text($record['file'] ?? null));
+            array_push($files, ...array_diff(Records::files(Records::map($record['sources'] ?? null)), [$own]));
         }
 
         return $files;
@@ -130,16 +134,16 @@ final class Links
             return $metadata;
         }
         $stays = static fn(mixed $record): bool => !in_array(Records::map($record)['file'] ?? null, $files, true);
-        $trim = static fn(mixed $entry): array => (
-            ['sources' => array_filter(Records::map(Records::map($entry)['sources'] ?? null), $stays)]
-            + Records::map($entry)
+        $trim = static fn(mixed $record): array => (
+            ['sources' => array_filter(Records::map(Records::map($record)['sources'] ?? null), $stays)]
+            + Records::map($record)
         );
-        $extras = array_values(array_filter(Records::map($metadata[self::EXTRAS_KEY] ?? null), $stays));
+        $extra_sizes = array_values(array_filter(Records::map($metadata[self::EXTRA_SIZES_KEY] ?? null), $stays));
 
         return (
             [
                 'sizes' => array_map($trim, Records::map($metadata['sizes'] ?? null)),
-                self::EXTRAS_KEY => array_map($trim, $extras),
+                self::EXTRA_SIZES_KEY => array_map($trim, $extra_sizes),
             ] + $trim($metadata)
         );
     }

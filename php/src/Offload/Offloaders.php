@@ -5,7 +5,9 @@ declare(strict_types=1);
 namespace Ferrotype\Plugin\Offload;
 
 /**
- * The offloaders that we know.
+ * The offloaders that we know. To add one, extend `Offloader` and list it in `all`.
+ *
+ * Each is made once in a request and never reset, since it remembers what a job has fetched from `begin` to `end`.
  *
  * @internal
  */

@@ -155,7 +155,7 @@ final class WpOffloadMedia extends Offloader
             $this->hooks->let_go();
         } finally {
             array_map(Files::discard(...), array_reverse(array_merge(...array_values($lent))));
-            // The plugin keeps every record that it has read, which over a library comes to gigabytes.
+            // The plugin keeps every record that it has read, which over a media library comes to gigabytes.
             Media_Library_Item::init_cache();
         }
     }

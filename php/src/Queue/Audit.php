@@ -15,7 +15,7 @@ use Ferrotype\Plugin\Storage\Records;
 use Throwable;
 
 /**
- * Inspects the whole library, for the images that no page shows: a slice a minute until it is through, and again a day later.
+ * Inspects the whole media library, for the images that no page shows: a slice a minute until it is through, and again a day later.
  *
  * @internal
  */

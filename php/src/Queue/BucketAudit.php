@@ -16,7 +16,7 @@ use Ferrotype\Plugin\Storage\Records;
 use const Ferrotype\Plugin\FILE;
 
 /**
- * Walks the library as soon as an offloader is seen, and then daily, so that no copy stays more public than its
+ * Walks the media library as soon as an offloader is seen, and then daily, so that no copy stays more public than its
  * original or absent from the bucket. An attachment that has not changed since the last walk costs no request.
  *
  * @internal

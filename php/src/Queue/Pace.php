@@ -14,7 +14,7 @@ final class Pace
     /** A new upload waits for the batch that is under way. */
     private const BATCH_SECONDS = 12;
 
-    /** PHP holds a batch's files twice over, and they come to less than their sources. */
+    /** PHP holds a batch's files twice over, and they come to less than their inputs. */
     private const BATCH_BYTES = 24 << 20;
 
     private function __construct(

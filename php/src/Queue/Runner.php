@@ -117,7 +117,7 @@ final class Runner
         return $pixels;
     }
 
-    /** @param bool $had_company Whether what kept it busy may have been a twin in its own batch, which has now ended. */
+    /** @param bool $had_company Whether what kept it busy may have been a sharer in its own batch, which has now ended. */
     private static function settle(Job $job, Outcome $outcome, bool $had_company): void
     {
         match (true) {

@@ -27,9 +27,6 @@ final class Turn
     /** Most of a cron cycle, yet over before the next. */
     private const COMMAND_LINE_SECONDS = 50;
 
-    /** @var array<string, true> Action Scheduler can fire a hook several times in one process. */
-    private static array $put_off = [];
-
     /**
      * The work is dropped if the host is busy, so the caller first schedules its next run.
      *
@@ -45,11 +42,9 @@ final class Turn
             return;
         }
         $site = get_current_blog_id();
-        $key = $site . ' ' . (string) current_action();
-        if (isset(self::$put_off[$key])) {
+        if (!PutOffTurns::add($site, (string) current_action())) {
             return;
         }
-        self::$put_off[$key] = true;
         // Counted from the start of the process, so that the others' time is not added to ours.
         $deadline = microtime(true) - timer_float() + $seconds;
         $at_last = static function () use ($work, $site, $deadline): void {

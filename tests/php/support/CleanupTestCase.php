@@ -21,12 +21,12 @@ abstract class CleanupTestCase extends LibraryTestCase
     }
 
     /** Another attachment for the same file with a copy of the metadata, as a translation plugin makes it. */
-    protected static function twin_of(int $id): int
+    protected static function sharer_of(int $id): int
     {
-        $twin = wp_insert_attachment(['post_mime_type' => 'image/jpeg'], get_attached_file($id));
-        update_post_meta($twin, '_wp_attachment_metadata', wp_get_attachment_metadata($id));
+        $sharer = wp_insert_attachment(['post_mime_type' => 'image/jpeg'], get_attached_file($id));
+        update_post_meta($sharer, '_wp_attachment_metadata', wp_get_attachment_metadata($id));
 
-        return $twin;
+        return $sharer;
     }
 
     protected static function flip(int $id): void

@@ -63,7 +63,7 @@ abstract class LibraryTestCase extends WordPressTestCase
         do_action('ferrotype_run_queue');
     }
 
-    /** The path of a size, or of its sibling in another format. */
+    /** The path of a size, or of its copy in another format. */
     protected static function file_of(int $id, string $size = 'full', ?string $type = null): string
     {
         $metadata = wp_get_attachment_metadata($id);
@@ -135,15 +135,15 @@ abstract class LibraryTestCase extends WordPressTestCase
         }
     }
 
-    protected static function assert_siblings_are_true(int $id, string $type = 'image/avif'): void
+    protected static function assert_copies_are_true(int $id, string $type = 'image/avif'): void
     {
         foreach (['full', ...array_keys(wp_get_attachment_metadata($id)['sizes'])] as $size) {
-            [$own, $sibling] = [
+            [$own, $copy] = [
                 Picture::open(self::file_of($id, $size)),
                 Picture::open(self::file_of($id, $size, $type)),
             ];
-            self::assertSame($own->size(), $sibling->size(), $size);
-            self::assertLessThan(8, $sibling->difference_from($own), $size);
+            self::assertSame($own->size(), $copy->size(), $size);
+            self::assertLessThan(8, $copy->difference_from($own), $size);
         }
     }
 

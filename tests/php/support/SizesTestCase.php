@@ -78,11 +78,11 @@ abstract class SizesTestCase extends LibraryTestCase
         return array_values(preg_grep('/^\s*SELECT/i', $queries->getArrayCopy(), PREG_GREP_INVERT));
     }
 
-    protected static function twin_of(int $id): int
+    protected static function sharer_of(int $id): int
     {
-        $twin = wp_insert_attachment(['post_mime_type' => get_post_mime_type($id)], get_attached_file($id));
-        wp_update_attachment_metadata($twin, wp_get_attachment_metadata($id));
+        $sharer = wp_insert_attachment(['post_mime_type' => get_post_mime_type($id)], get_attached_file($id));
+        wp_update_attachment_metadata($sharer, wp_get_attachment_metadata($id));
 
-        return $twin;
+        return $sharer;
     }
 }

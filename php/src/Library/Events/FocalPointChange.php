@@ -23,7 +23,7 @@ use Ferrotype\Plugin\Storage\Records;
 final class FocalPointChange
 {
     /**
-     * Withdraws the crops that followed the old point, and queues new ones. Twins show one picture, so all get it.
+     * Withdraws the crops that followed the old point, and queues new ones. Sharers show one picture, so all get it.
      *
      * @param Point|null $point
      * @throws Exception
@@ -33,11 +33,11 @@ final class FocalPointChange
         if ($point === FocalPoint::of($id)) {
             return;
         }
-        $twins = Sharers::of([$id])[$id];
-        foreach ([$id, ...$twins] as $owner) {
+        $sharers = Sharers::of([$id])[$id];
+        foreach ([$id, ...$sharers] as $owner) {
             FocalPoint::store($owner, Attachment::attached_file($id), $point);
             $attachment = Attachment::stored($owner, [$id]);
-            if ($attachment->manifest->extras !== null) {
+            if ($attachment->manifest->extra_sizes !== null) {
                 wp_update_attachment_metadata($owner, Records::map(wp_slash(Metadata::with_ours($attachment))));
             }
         }

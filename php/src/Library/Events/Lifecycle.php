@@ -45,6 +45,7 @@ final class Lifecycle
         return $threshold;
     }
 
+    /** On `wp_generate_attachment_metadata`: core has made the sub-sizes of an upload, or made them again. */
     public static function generated(mixed $metadata, mixed $id, mixed $context = 'create'): mixed
     {
         Generation::ends();
@@ -53,7 +54,8 @@ final class Lifecycle
             return $metadata;
         }
         if ($context === 'create' && has_filter('intermediate_image_sizes_advanced', '__return_empty_array') === 100) {
-            // Core has left the sizes to the browser, which calls again when it has sent them.
+            // When the browser makes an upload's sub-sizes, core's REST controller adds that filter to make none itself.
+            // This hook fires again once the browser has sent them. The job is for a tab that is closed before then.
             Jobs::add($attachment->id, new Scope(sizes: true), self::BROWSER_PATIENCE);
 
             return $metadata;
@@ -63,7 +65,7 @@ final class Lifecycle
         return Metadata::with_ours($attachment);
     }
 
-    /** Edits and restores fire no other hook. */
+    /** On `wp_update_attachment_metadata`, the only hook that tells of an edit or a restore in the admin. */
     public static function saving(mixed $metadata, mixed $id): mixed
     {
         $attachment = OwnWork::is_running() ? null : self::attachment($metadata, $id);
@@ -95,29 +97,28 @@ final class Lifecycle
     private static function has_changed(Attachment $attachment): bool
     {
         $files = static fn(Attachment $version): array => array_map(
-            static fn(ImageFile $entry): int => $entry->recorded_bytes(),
-            $version->entries(),
+            static fn(ImageFile $image): int => $image->recorded_bytes(),
+            $version->image_files(),
         );
         $stored = clone $attachment;
         $stored->metadata = Records::meta($attachment->id, Attachment::METADATA_KEY);
-        $has_lost_siblings = static fn(ImageFile $entry): bool => (
-            count($attachment->manifest->siblings_of($entry)) < count(
-                $attachment->manifest->siblings[$entry->file] ?? [],
-            )
+        $has_lost_copies = static fn(ImageFile $image): bool => (
+            count($attachment->manifest->copies_of($image)) < count($attachment->manifest->copies[$image->file] ?? [])
         );
-        $is_fresh = static fn(ImageFile $entry): bool => (
-            Journal::current()->has_file($entry->path) || $has_lost_siblings($entry)
+        $is_fresh = static fn(ImageFile $image): bool => (
+            Journal::current()->has_file($image->path) || $has_lost_copies($image)
         );
 
         $manifest = $attachment->manifest;
-        $has_lost_extras = $manifest->extras !== null && $manifest->extras_of($attachment->full()) === null;
+        $has_lost_extra_sizes =
+            $manifest->extra_sizes !== null && $manifest->extra_sizes_of($attachment->full()) === null;
 
         return (
-            $has_lost_extras
+            $has_lost_extra_sizes
             || $manifest->is_adopted
             || Rewrites::are_news($attachment)
             || $files($attachment) !== $files($stored)
-            || array_filter($attachment->entries(), $is_fresh) !== []
+            || array_filter($attachment->image_files(), $is_fresh) !== []
         );
     }
 
@@ -125,8 +126,8 @@ final class Lifecycle
     {
         $failure = Journal::current()->take_failure();
         try {
-            self::notice_new_source($attachment);
-            Rewrites::note_source($attachment);
+            self::notice_new_input($attachment);
+            Rewrites::note_input($attachment);
             self::note_written_files($attachment);
             Rewrites::note($attachment);
             if (!$attachment->is_measured()) {
@@ -135,8 +136,7 @@ final class Lifecycle
             } elseif (
                 Editor::supports_mime_type($attachment->full()->mime_type)
                 && !Offloading::has_taken($attachment)
-                && $attachment->manifest->appearance_of($attachment->full()) === null
-                && !Offloading::has_taken($attachment)
+                && $attachment->manifest->placeholder_of($attachment->full()) === null
             ) {
                 Placeholder::refresh($attachment);
             }
@@ -156,35 +156,35 @@ final class Lifecycle
     }
 
     /** Another picture under the same name may give files of the very same lengths. */
-    private static function notice_new_source(Attachment $attachment): void
+    private static function notice_new_input(Attachment $attachment): void
     {
-        [$picture, $known] = [InputFile::if_open($attachment->source_path()), $attachment->manifest->source];
+        [$picture, $known] = [InputFile::if_open($attachment->input_path()), $attachment->manifest->input];
         if (
             $picture !== null
             && $known !== null
             && $known['file'] === wp_basename($picture->path)
             && $known['hash'] !== $picture->hash
         ) {
-            array_map($attachment->manifest->distrust(...), array_column($attachment->entries(), 'file'));
+            array_map($attachment->manifest->distrust(...), array_column($attachment->image_files(), 'file'));
         }
     }
 
     private static function note_written_files(Attachment $attachment): void
     {
-        foreach ($attachment->entries() as $entry) {
-            $written = Journal::current()->take_file($entry->path);
+        foreach ($attachment->image_files() as $image) {
+            $written = Journal::current()->take_file($image->path);
             if ($written === null) {
                 continue;
             }
             // With IMAGE_EDIT_OVERWRITE, each edit reuses the names of the one before.
             if (
-                $entry->edit_mark() !== ''
+                $image->edit_mark() !== ''
                 && defined('IMAGE_EDIT_OVERWRITE')
                 && Records::flag(constant('IMAGE_EDIT_OVERWRITE'))
             ) {
-                $attachment->manifest->distrust($entry->file);
+                $attachment->manifest->distrust($image->file);
             }
-            $attachment->manifest->note_size($entry->file, $written[0], $written[1]);
+            $attachment->manifest->note_size($image->file, $written[0], $written[1]);
         }
     }
 }

@@ -31,8 +31,8 @@ final class Removal
         }
         try {
             $attachment = Attachment::stored($id, Sharers::of([$id])[$id]);
-            foreach ($attachment->manifest->is_empty() ? [] : $attachment->twins as $twin) {
-                $attachment->manifest->save($twin);
+            foreach ($attachment->manifest->is_empty() ? [] : $attachment->sharers as $sharer) {
+                $attachment->manifest->save($sharer);
             }
             Strays::delete($attachment, only_added: false);
             $kept = Neighbours::keep($attachment, $attachment->folder(), Neighbours::names_of($attachment));

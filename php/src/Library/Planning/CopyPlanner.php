@@ -4,80 +4,37 @@ declare(strict_types=1);
 
 namespace Ferrotype\Plugin\Library\Planning;
 
-use Ferrotype\Exception;
 use Ferrotype\Plugin\Editor\Framing;
-use Ferrotype\Plugin\Editor\InputFile;
-use Ferrotype\Plugin\Editor\Output;
-use Ferrotype\Plugin\Library\Records\Attachment;
-use Ferrotype\Plugin\Library\Records\ImageFile;
-use Ferrotype\Plugin\Library\Records\Metadata;
-use Ferrotype\Plugin\Library\Records\Offloading;
-use Ferrotype\Plugin\Library\Records\Rewrites;
-use Ferrotype\Plugin\Settings;
 
 /**
- * Decides which modern files have to be made.
+ * Decides which copies have to be made: those of every new file, and those that the other files lack.
  *
  * @internal
  */
 final class CopyPlanner
 {
-    /**
-     * @return list<PlannedCopy>
-     * @throws Exception
-     */
-    public static function plan(Plan $plan): array
+    /** @return list<PlannedCopy> */
+    public static function plan(Facts $facts, CorePlan $core, ExtraSizePlan $extra_sizes): array
     {
-        $settings = Settings::current();
-        $types = self::types_for($plan, $settings);
-        if ($types === []) {
+        // A still copy would freeze an animation, and one without the gain map would flatten HDR.
+        if ($facts->copies->is_animated || $facts->copies->is_hdr) {
             return [];
         }
-
-        $siblings = [];
-        foreach ($plan->targets() as $target) {
-            foreach (self::better_than($target->encoding['format'], $types) as $type) {
-                $siblings[] = new PlannedCopy($target->path, $target->framing, $type, $settings->quality);
+        [$types, $quality, $copies] = [$facts->copies->types, $facts->copies->quality, []];
+        foreach ($core->outputs() + $extra_sizes->outputs() as $output) {
+            foreach (self::better_than($output->encoding['format'], $types) as $type) {
+                $copies[] = new PlannedCopy($output->path, $output->framing, $type, $quality);
             }
         }
-        foreach (self::remaining_entries($plan) as [$entry, $framing]) {
-            foreach (self::better_than($entry->mime_type, $types) as $type) {
-                if (self::needs_making($plan, $entry, $type, $settings->quality)) {
-                    $siblings[] = new PlannedCopy($entry->path, $framing, $type, $settings->quality);
+        foreach (self::staying($facts, $core, $extra_sizes) as [$file, $framing]) {
+            foreach (self::better_than($file->mime_type, $types) as $type) {
+                if (self::needs_making($facts, $file, $type)) {
+                    $copies[] = new PlannedCopy($file->path, $framing, $type, $quality);
                 }
             }
         }
 
-        return $siblings;
-    }
-
-    /**
-     * A still sibling would freeze an animation, and one without the gain map would flatten HDR.
-     *
-     * @return list<string>
-     * @throws Exception
-     */
-    private static function types_for(Plan $plan, Settings $settings): array
-    {
-        [$attachment, $picture] = [$plan->attachment, $plan->editor->input_file()];
-        $is_unfit = $picture->header['animated'] || $picture->header['gain_map'] && self::shows_gain_map($plan);
-        $types = $is_unfit || $settings->excludes_file(Attachment::attached_file($attachment->id))
-            ? []
-            : $settings->local_formats();
-
-        return $types !== [] && Offloading::can_publish($attachment) ? $types : [];
-    }
-
-    /**
-     * Copies made on the server have none, but the attached file may be the upload, or a copy that the browser made.
-     *
-     * @throws Exception
-     */
-    private static function shows_gain_map(Plan $plan): bool
-    {
-        $full = $plan->attachment->full();
-
-        return $plan->full === null && (!$full->exists() || InputFile::open($full->path)->header['gain_map']);
+        return $copies;
     }
 
     /**
@@ -89,60 +46,55 @@ final class CopyPlanner
         return $own === 'image/avif' ? [] : array_values(array_diff($types, [$own]));
     }
 
-    /** @return array<string, array{ImageFile, Framing}> The files that stay as they are, and what each should show. */
-    private static function remaining_entries(Plan $plan): array
+    /** @return array<string, array{FileFacts, Framing}> The files that stay as they are, and what each should show. */
+    private static function staying(Facts $facts, CorePlan $core, ExtraSizePlan $extra_sizes): array
     {
-        $attachment = $plan->attachment;
-        $entries =
-            array_diff_key($attachment->sizes(), $plan->sizes)
-            + ($plan->full === null ? ['full' => $attachment->full()] : []);
-        $remaining = [];
-        foreach (array_filter($entries, $plan->scope->includes(...), ARRAY_FILTER_USE_KEY) as $name => $entry) {
+        [$scope, $outputs, $staying] = [$facts->core->scope, $core->outputs() + $extra_sizes->outputs(), []];
+        $files =
+            array_diff_key($facts->core->sub_sizes, $core->sub_sizes)
+            + ($core->full === null ? ['full' => $facts->core->full->file] : []);
+        foreach (array_filter($files, $scope->includes(...), ARRAY_FILTER_USE_KEY) as $name => $file) {
             $is_there =
-                $entry->exists()
-                || Offloading::has_taken($attachment) && !Rewrites::is_out_of_reach($attachment, $entry);
-            if ($is_there && min($entry->width, $entry->height) > 0 && !isset($plan->targets()[$entry->path])) {
-                $remaining[$entry->file] = [$entry, self::framing($plan, $entry, $plan->wanted[$name] ?? null)];
+                $file->presence->is_on_disk()
+                || $facts->core->is_in_bucket_only && $file->presence !== Presence::OutOfReach;
+            if ($is_there && min($file->size->width, $file->size->height) > 0 && !isset($outputs[$file->path])) {
+                $registered = ($facts->core->registered[$name] ?? null)?->output->framing;
+                $staying[$file->name] = [$file, self::framing($facts, $core, $file, $registered)];
+            }
+        }
+        foreach ($scope->names === [] ? $extra_sizes->kept : [] as [, $file]) {
+            if (!isset($outputs[$file->path])) {
+                $staying[$file->name] = [$file, self::framing($facts, $core, $file, null)];
             }
         }
 
-        foreach ($plan->scope->names === [] ? $plan->extras->kept : [] as $file) {
-            $entry = new ImageFile($attachment->directory, $file['entry']);
-            if (!isset($plan->targets()[$entry->path])) {
-                $remaining[$entry->file] = [$entry, self::framing($plan, $entry, null)];
-            }
-        }
-
-        return $remaining;
+        return $staying;
     }
 
-    /** A guess, unless the manifest knows. Where it is wrong the extension notices, and works from the file itself. */
-    private static function framing(Plan $plan, ImageFile $entry, ?Output $wanted): Framing
+    /** A guess, unless the manifest knows. Where it is wrong the engine notices, and works from the base file itself. */
+    private static function framing(Facts $facts, CorePlan $core, FileFacts $file, ?Framing $registered): Framing
     {
-        if ($entry->path === $plan->editor->input_file()->path) {
+        if ($file->path === $facts->copies->input['path']) {
             // An upload from before WordPress 5.3 is recorded as it is stored, which may be on its side.
-            return new Framing(...$plan->editor->dimensions());
+            return $facts->copies->input['size'];
         }
-        $registered = $wanted?->framing->is_about($entry->width, $entry->height) === true
-            ? $wanted->framing->part
-            : null;
+        [$width, $height] = [$file->size->width, $file->size->height];
+        $guess = $registered !== null && $registered->is_about($width, $height) ? $registered->part : Framing::WHOLE;
 
         return new Framing(
-            $entry->width,
-            $entry->height,
-            $plan->attachment->manifest->sizes[$entry->file]['part'] ?? $registered ?? Framing::WHOLE,
+            $width,
+            $height,
+            $file->made['part'] ?? ($core->assumed[$file->name] ?? null)?->framing->part ?? $guess,
         );
     }
 
-    private static function needs_making(Plan $plan, ImageFile $entry, string $type, int $quality): bool
+    private static function needs_making(Facts $facts, FileFacts $file, string $type): bool
     {
-        $attachment = $plan->attachment;
-        if (isset(Metadata::foreign_sources($entry, $attachment)[$type])) {
-            return false;
+        if (!array_key_exists($type, $file->copies)) {
+            return true;
         }
-        $known = $attachment->manifest->siblings_of($entry)[$type] ?? null;
-        $is_lost = isset($known['file']) && !$attachment->has_whole($known['file'], $known['filesize']);
+        $quality = $file->copies[$type];
 
-        return $known === null || $is_lost || $plan->scope->redoes($known['quality'] === $quality);
+        return $quality !== null && $facts->core->scope->redoes($quality === $facts->copies->quality);
     }
 }

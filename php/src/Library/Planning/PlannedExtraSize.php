@@ -8,7 +8,7 @@ use Ferrotype\Plugin\Editor\Output;
 use Ferrotype\Plugin\Library\Records\FocalPoint;
 
 /**
- * An extra file that is about to be made.
+ * An extra size to make.
  *
  * @phpstan-import-type Point from FocalPoint
  *
@@ -17,13 +17,14 @@ use Ferrotype\Plugin\Library\Records\FocalPoint;
 final class PlannedExtraSize
 {
     /**
+     * @param string $crop Such as `focal` or `anchor:50,0`. Empty for the whole picture.
      * @param Point|null $point The focal point or the subject, if the crop follows one.
      * @param bool $is_rewritten Someone has rewritten it, so it is made only if what they left is no picture.
      */
     public function __construct(
-        public readonly Output $target,
-        public readonly string $crop,
-        public readonly ?array $point,
+        public readonly Output $output,
+        public readonly string $crop = '',
+        public readonly ?array $point = null,
         public readonly bool $is_rewritten = false,
     ) {}
 }

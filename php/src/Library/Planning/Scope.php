@@ -7,8 +7,6 @@ namespace Ferrotype\Plugin\Library\Planning;
 /**
  * How much of an attachment a run may redo. By default, only what we add to core's files.
  *
- * @phpstan-type Stored array{sizes?: bool, names?: list<string>, only_missing?: bool, force?: bool}
- *
  * @internal
  */
 final class Scope
@@ -25,24 +23,6 @@ final class Scope
         public readonly bool $only_missing = false,
         public readonly bool $force = false,
     ) {}
-
-    public static function from_json(string $json): self
-    {
-        /** @var Stored|null $stored */
-        $stored = json_decode($json, true);
-
-        return new self(
-            $stored['sizes'] ?? false,
-            $stored['names'] ?? [],
-            $stored['only_missing'] ?? false,
-            $stored['force'] ?? false,
-        );
-    }
-
-    public function to_json(): string
-    {
-        return (string) wp_json_encode(array_filter(get_object_vars($this)));
-    }
 
     /** The attached file is called `full`. */
     public function includes(string|int $name): bool

@@ -7,7 +7,7 @@ namespace Ferrotype\Plugin\Library\Progress;
 use Ferrotype\Plugin\Storage\Database;
 
 /**
- * How far the library has come. The database does the counting, and no file or manifest is read: an `Audit` does that.
+ * How far the media library has come. The database does the counting, and no file or manifest is read: an `Audit` does that.
  *
  * @phpstan-type Failure array{id: int, file: string, cause: string}
  *
@@ -47,7 +47,7 @@ final class Coverage
         return Database::integer('SELECT COUNT(*) FROM {postmeta} state WHERE ' . self::HAS_KEY, Status::FAILURE_KEY);
     }
 
-    /** @return array<string, int> How many images have no modern copies, by the value of their `Reason`. */
+    /** @return array<string, int> How many images have no copies, by the value of their `Reason`. */
     public static function reasons(): array
     {
         $sql =
@@ -65,7 +65,7 @@ final class Coverage
         return $counts;
     }
 
-    /** @return list<Failure> The images that have no modern copies, with the reason as their cause. */
+    /** @return list<Failure> The images that have no copies, with the reason as their cause. */
     public static function without_copies(): array
     {
         return array_map(

@@ -9,7 +9,7 @@ use Ferrotype\Plugin\Storage\Database;
 
 /**
  * The attachments that wait for work, as one row of post meta each. A scheduled event for each would not bear
- * a whole library; a row also goes when its attachment does. The rows are read past the cache, as other hosts change them.
+ * a whole media library; a row also goes when its attachment does. The rows are read past the cache, as other hosts change them.
  *
  * @internal
  */
@@ -60,7 +60,7 @@ final class Jobs
         do_action(self::DUE_ACTION, time());
     }
 
-    /** Two statements however many there are, so that a web request can queue a library. Returns their number. */
+    /** Two statements however many there are, so that a web request can queue a media library. Returns their number. */
     public static function add_selection(Selection $selection, Scope $scope): int
     {
         $images = "FROM {posts} WHERE {$selection->condition()}";
@@ -76,7 +76,7 @@ final class Jobs
     }
 
     /**
-     * The newest first, so that an upload does not wait behind a whole library.
+     * The newest first, so that an upload does not wait behind a whole media library.
      *
      * @return list<Job>
      */

@@ -19,17 +19,12 @@ final class Lock
     /** Longer than any attachment takes. After it, a holder on another host is taken for dead. */
     public const SECONDS = 15 * MINUTE_IN_SECONDS;
 
-    /** @var array<string, self> */
-    private static array $held = [];
-
-    private static bool $releases_at_shutdown = false;
-
     private function __construct(
         private readonly string $name,
         private readonly string $holder,
     ) {}
 
-    /** Null while someone else has it. Twins share theirs. */
+    /** Null while someone else has it. Sharers share theirs. */
     public static function take(int $id): ?self
     {
         $name = self::PREFIX . md5(Attachment::attached_file($id) ?: (string) $id);
@@ -38,13 +33,8 @@ final class Lock
         if (Database::change($insert, $name, $holder) !== 1 && !self::take_over($name, $holder)) {
             return null;
         }
-        // A fatal error skips `finally`, and an FPM worker lives on after it.
-        if (!self::$releases_at_shutdown) {
-            self::$releases_at_shutdown = true;
-            register_shutdown_function(self::release_all(...));
-        }
 
-        return self::$held[$name] = new self($name, $holder);
+        return HeldLocks::add($name, new self($name, $holder));
     }
 
     public function release(): void
@@ -54,14 +44,7 @@ final class Lock
             $this->name,
             $this->holder,
         );
-        unset(self::$held[$this->name]);
-    }
-
-    private static function release_all(): void
-    {
-        foreach (self::$held as $lock) {
-            $lock->release();
-        }
+        HeldLocks::remove($this->name);
     }
 
     private static function take_over(string $name, string $holder): bool

@@ -15,7 +15,7 @@ use Ferrotype\Plugin\Storage\Database;
 use Ferrotype\Plugin\Storage\Records;
 
 /**
- * What pages have asked of an attachment. Each wish is a row of post meta that is only ever added, so that page
+ * The sizes that pages have asked of an attachment. Each is a row of post meta that is only ever added, so that page
  * views and a running job cannot overwrite each other. A race can repeat a row, and readers allow for that.
  *
  * @internal
@@ -31,16 +31,16 @@ final class MissingSizes
     /**
      * Queues those that are new. One that is malformed or would be an enlargement is ignored.
      *
-     * @param list<array{width: int, height: int, crop: string}> $wants
+     * @param list<array{width: int, height: int, crop: string}> $sizes
      */
-    public static function add_extra_sizes(int $id, array $wants): void
+    public static function add_extra_sizes(int $id, array $sizes): void
     {
         $full = new ImageFile('', Records::meta($id, Attachment::METADATA_KEY));
         $keys = [];
-        foreach ($wants as ['width' => $width, 'height' => $height, 'crop' => $crop]) {
-            $want = MissingSize::from_key((new MissingSize($width, $height, $crop))->key());
-            if ($want !== null && $want->fits($full)) {
-                $keys[] = $want->key();
+        foreach ($sizes as ['width' => $width, 'height' => $height, 'crop' => $crop]) {
+            $size = MissingSize::from_key((new MissingSize($width, $height, $crop))->key());
+            if ($size !== null && $size->fits($full)) {
+                $keys[] = $size->key();
             }
         }
         self::record($id, $keys, self::cap($id));
@@ -55,9 +55,9 @@ final class MissingSizes
     /** @return list<MissingSize> */
     public static function extra_sizes(int $id): array
     {
-        $wants = array_values(array_filter(array_map(MissingSize::from_key(...), self::keys($id))));
+        $sizes = array_values(array_filter(array_map(MissingSize::from_key(...), self::keys($id))));
 
-        return $wants === [] ? [] : array_slice($wants, 0, self::cap($id));
+        return $sizes === [] ? [] : array_slice($sizes, 0, self::cap($id));
     }
 
     public static function has_sub_size(int $id, string|int $name): bool

@@ -13,7 +13,7 @@ use Ferrotype\Plugin\Settings;
 use Ferrotype\Plugin\Storage\Records;
 
 /**
- * Why visitors get no modern copies of an image whose work is complete.
+ * Why visitors get no copies of an image whose work is complete.
  *
  * @internal
  */
@@ -37,15 +37,15 @@ enum Reason: string
     public static function of(Attachment $attachment): ?self
     {
         [$settings, $manifest] = [Settings::current(), $attachment->manifest];
-        $linked = array_intersect(Metadata::files(Metadata::with_ours($attachment)), $manifest->sibling_files());
-        $has_sources = static fn(ImageFile $entry): bool => Metadata::foreign_sources($entry, $attachment) !== [];
+        $linked = array_intersect(Metadata::files(Metadata::with_ours($attachment)), $manifest->copy_files());
+        $has_sources = static fn(ImageFile $image): bool => Metadata::foreign_sources($image, $attachment) !== [];
 
         return match (true) {
             !Editor::supports_mime_type($attachment->full()->mime_type) => self::Unsupported,
             $linked !== [] => RefusedFolders::refuses($attachment->folder()) ? self::Refused : null,
             $settings->formats === [] => self::Off,
             $settings->local_formats() === [],
-            array_filter($attachment->entries(), $has_sources) !== [],
+            array_filter($attachment->image_files(), $has_sources) !== [],
                 => self::Elsewhere,
             $settings->excludes_file(Attachment::attached_file($attachment->id)) => self::Excluded,
             !Offloading::can_publish($attachment) => self::Unpublished,
@@ -77,16 +77,16 @@ enum Reason: string
 
     private static function of_picture(Attachment $attachment): self
     {
-        $siblings = array_merge(...array_map(
-            static fn(ImageFile $entry): array => array_values($attachment->manifest->siblings_of($entry)),
-            array_values($attachment->entries()),
+        $copies = array_merge(...array_map(
+            static fn(ImageFile $image): array => array_values($attachment->manifest->copies_of($image)),
+            array_values($attachment->image_files()),
         ));
-        $header = $attachment->manifest->source['header'] ?? null;
+        $header = $attachment->manifest->input['header'] ?? null;
 
         return match (true) {
             $header['animated'] ?? false => self::Animated,
-            Records::files($siblings) !== [] => self::Unreadable,
-            $siblings !== [] => self::NotSmaller,
+            Records::files($copies) !== [] => self::Unreadable,
+            $copies !== [] => self::NotSmaller,
             $header['gain_map'] ?? false => self::Hdr,
             default => self::Modern,
         };

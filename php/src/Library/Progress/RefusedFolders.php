@@ -11,7 +11,7 @@ use Ferrotype\Plugin\Storage\Stat;
 use Throwable;
 
 /**
- * The folders in which the web server serves a picture but refuses its modern copy, as a shop's folder of downloads may.
+ * The folders in which the web server serves a picture but refuses its copy, as a shop's folder of downloads may.
  * Only a request can tell, so one copy in each folder is asked for.
  *
  * @internal
@@ -117,10 +117,10 @@ final class RefusedFolders
             return [];
         }
         $pairs = [];
-        foreach ($attachment->entries() as $entry) {
-            foreach ($attachment->manifest->siblings[$entry->file] ?? [] as $type => ['file' => $copy]) {
+        foreach ($attachment->image_files() as $image) {
+            foreach ($attachment->manifest->copies[$image->file] ?? [] as $type => ['file' => $copy]) {
                 if ($copy !== null && Stat::of($attachment->path($copy)) !== null) {
-                    $pairs[$type] ??= [$copy, $entry->file];
+                    $pairs[$type] ??= [$copy, $image->file];
                 }
             }
         }
@@ -129,12 +129,12 @@ final class RefusedFolders
     }
 
     /** A site behind a password refuses both files, and that says nothing about the format. */
-    private static function compare(string $folder_url, string $copy, string $counterpart): ?int
+    private static function compare(string $folder_url, string $copy, string $base_file): ?int
     {
         $status = self::status("{$folder_url}/" . rawurlencode($copy));
         $is_refusal = in_array($status, [401, 403, 404, 406, 410, 415], true);
 
-        return $status === 200 || $is_refusal && self::status("{$folder_url}/" . rawurlencode($counterpart)) === 200
+        return $status === 200 || $is_refusal && self::status("{$folder_url}/" . rawurlencode($base_file)) === 200
             ? $status
             : null;
     }

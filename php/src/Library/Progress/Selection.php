@@ -9,7 +9,7 @@ use Ferrotype\Plugin\Storage\Database;
 use Generator;
 
 /**
- * Some of the library's images, a page at a time, so that memory does not grow with their number.
+ * Some of the media library's images, a page at a time, so that memory does not grow with their number.
  *
  * @internal
  */

@@ -32,11 +32,11 @@ final class Status
     }
 
     /** Completes it with the savings and the reason that its records give. */
-    public static function settle(Attachment $attachment, int ...$twins): int
+    public static function settle(Attachment $attachment, int ...$sharers): int
     {
         $reason = Reason::of($attachment);
         $bytes_saved = $reason === null ? Metadata::bytes_saved($attachment) : 0;
-        foreach ([$attachment->id, ...$twins] as $id) {
+        foreach ([$attachment->id, ...$sharers] as $id) {
             self::completed($id, $bytes_saved, $reason);
         }
 

@@ -15,7 +15,7 @@ use Ferrotype\Plugin\Storage\Records;
  */
 final class Adoption
 {
-    /** All that core and we put between an upload's name and the extension of a file made from it. */
+    /** All that core and we put between an original's name and the extension of a file made from it. */
     private const SUFFIXES = '(-(scaled|rotated|size|e\d{13}|at\d+-\d+|\d+x\d+|jpe?g|png|gif|webp|avif|hei[cf]))*';
 
     /** @var list<string> */
@@ -28,7 +28,7 @@ final class Adoption
         private readonly bool $has_moved,
     ) {
         $attached = wp_basename(Attachment::attached_file($attachment->id));
-        // The metadata may be a copy too.
+        // Metadata that does not describe the attached file came from elsewhere too, so its names prove nothing.
         $described = Measuring::is_needed($attachment)
             ? []
             : [
@@ -48,7 +48,7 @@ final class Adoption
         $is_own =
             $home !== null
             && $home['site'] === $here['site']
-            && in_array($home['id'], [$attachment->id, ...$attachment->twins], true);
+            && in_array($home['id'], [$attachment->id, ...$attachment->sharers], true);
         if ($manifest->is_empty() || $is_own && dirname($home['file']) === dirname($here['file'])) {
             return;
         }
@@ -74,12 +74,12 @@ final class Adoption
     private function keep_what_is_true(): void
     {
         $manifest = $this->attachment->manifest;
-        foreach ($manifest->siblings as $file => $siblings) {
-            $manifest->siblings[$file] = array_filter(
-                $siblings,
-                fn(array $sibling): bool => (
+        foreach ($manifest->copies as $file => $copies) {
+            $manifest->copies[$file] = array_filter(
+                $copies,
+                fn(array $copy): bool => (
                     $this->is_of_picture($file)
-                    && ($sibling['file'] === null || $this->is_there($sibling['file'], $sibling['filesize']))
+                    && ($copy['file'] === null || $this->is_there($copy['file'], $copy['filesize']))
                 ),
             );
         }
@@ -88,11 +88,13 @@ final class Adoption
             fn(string $file): bool => !$this->is_true_size($file),
         )));
         $manifest->baselines = array_filter($manifest->baselines, $this->is_of_picture(...), ARRAY_FILTER_USE_KEY);
-        $manifest->source = $this->is_of_picture($manifest->source['file'] ?? '') ? $manifest->source : null;
-        $manifest->appearance = $this->is_of_picture($manifest->appearance['file'] ?? '')
-            ? $manifest->appearance
+        $manifest->input = $this->is_of_picture($manifest->input['file'] ?? '') ? $manifest->input : null;
+        $manifest->placeholder = $this->is_of_picture($manifest->placeholder['file'] ?? '')
+            ? $manifest->placeholder
             : null;
-        $manifest->extras = $this->is_of_picture($manifest->extras['file'] ?? '') ? $manifest->extras : null;
+        $manifest->extra_sizes = $this->is_of_picture($manifest->extra_sizes['file'] ?? '')
+            ? $manifest->extra_sizes
+            : null;
     }
 
     private function is_true_size(string $file): bool
@@ -103,15 +105,15 @@ final class Adoption
         return (
             in_array($file, $this->names, true)
             || $this->is_of_picture($file) && $this->is_there($file, $length)
-            || $this->is_extra_in_use($file)
+            || $this->is_extra_size_in_use($file)
         );
     }
 
     /** An optimiser may have changed its length as it was written. */
-    private function is_extra_in_use(string $file): bool
+    private function is_extra_size_in_use(string $file): bool
     {
-        $entries = array_column($this->attachment->manifest->extras['files'] ?? [], 'entry');
-        $length = array_column($entries, 'filesize', 'file')[$file] ?? null;
+        $records = array_column($this->attachment->manifest->extra_sizes['files'] ?? [], 'entry');
+        $length = array_column($records, 'filesize', 'file')[$file] ?? null;
 
         return $length !== null && $this->is_of_picture($file) && $this->is_there($file, $length);
     }
@@ -121,7 +123,7 @@ final class Adoption
         return in_array($file, $this->names, true) || preg_match($this->family, $file) === 1;
     }
 
-    /** Files in a bucket are taken at their word, but no mover is taken to have brought them along. */
+    /** A file in a bucket is believed to be there, unless the attachment has moved: movers know only core's files. */
     private function is_there(string $file, ?int $length): bool
     {
         $path = $this->attachment->path($file);

@@ -11,7 +11,7 @@ use Ferrotype\Plugin\Storage\Records;
 use Ferrotype\Plugin\Storage\Stat;
 
 /**
- * An image in the library: core's metadata as it stands or is about to be saved, and what is true of our manifest.
+ * An image in the media library: core's metadata as it stands or is about to be saved, and what is true of our manifest.
  *
  * @internal
  */
@@ -38,26 +38,26 @@ final class Attachment
 
     /**
      * @param array<array-key, mixed> $metadata
-     * @param list<int> $twins The other attachments that have the same file.
+     * @param list<int> $sharers The other attachments that have the same file.
      * @throws Exception
      */
     public function __construct(
         public readonly int $id,
         public array $metadata,
-        public readonly array $twins = [],
+        public readonly array $sharers = [],
     ) {
         $this->directory = dirname(Offloading::attached_path($id));
-        $this->manifest = Manifest::of($id, ...$twins);
+        $this->manifest = Manifest::of($id, ...$sharers);
         Adoption::check($this);
     }
 
     /**
-     * @param list<int> $twins
+     * @param list<int> $sharers
      * @throws Exception
      */
-    public static function stored(int $id, array $twins = []): self
+    public static function stored(int $id, array $sharers = []): self
     {
-        return new self($id, Records::meta($id, self::METADATA_KEY), $twins);
+        return new self($id, Records::meta($id, self::METADATA_KEY), $sharers);
     }
 
     public static function is_ours(int $id): bool
@@ -70,12 +70,12 @@ final class Attachment
         return Records::text(get_post_meta($id, '_wp_attached_file', true));
     }
 
-    /** About how large the upload is, without asking the disk. */
+    /** About how large the original is, without asking the disk. */
     public static function recorded_bytes(int $id): int
     {
         $metadata = Records::meta($id, self::METADATA_KEY);
 
-        // An original is commonly four times its scaled copy.
+        // An original is commonly four times its scaled version.
         return Records::integer($metadata['filesize'] ?? 0) * (isset($metadata['original_image']) ? 4 : 1);
     }
 
@@ -95,35 +95,35 @@ final class Attachment
     /** @return array<array-key, ImageFile> By the size's name. */
     public function sizes(): array
     {
-        $entry = fn(mixed $record): ImageFile => new ImageFile($this->directory, Records::map($record));
+        $image = fn(mixed $record): ImageFile => new ImageFile($this->directory, Records::map($record));
 
         return array_filter(
-            array_map($entry, Records::map($this->metadata['sizes'] ?? null)),
+            array_map($image, Records::map($this->metadata['sizes'] ?? null)),
             static fn(ImageFile $size): bool => $size->file !== '',
         );
     }
 
-    /** @return list<ImageFile> The extra files that show the picture as it is now, around today's focal point. */
-    public function renditions(): array
+    /** @return list<ImageFile> The extra sizes that show the picture as it is now, around today's focal point. */
+    public function extra_sizes(): array
     {
-        $entries = [];
-        $files = $this->manifest->extras_of($this->full())['files'] ?? [];
+        $images = [];
+        $files = $this->manifest->extra_sizes_of($this->full())['files'] ?? [];
         foreach (Covers::still_covered($this, $files) as $file) {
             if (
                 ($file['crop'] !== 'focal' || $file['point'] === FocalPoint::in_file($this->id, $this->full()->file))
                 && $this->has_file($file['entry']['file'], $file['entry']['filesize'])
             ) {
-                $entries[] = new ImageFile($this->directory, $file['entry'] + ['crop' => $file['crop']]);
+                $images[] = new ImageFile($this->directory, $file['entry'] + ['crop' => $file['crop']]);
             }
         }
 
-        return $entries;
+        return $images;
     }
 
-    /** @return array<string, ImageFile> The attached file, the sizes and the extra files, by file name. */
-    public function entries(): array
+    /** @return array<string, ImageFile> The attached file, the sizes and the extra sizes, by file name. */
+    public function image_files(): array
     {
-        return array_column([...$this->renditions(), ...array_values($this->sizes()), $this->full()], null, 'file');
+        return array_column([...$this->extra_sizes(), ...array_values($this->sizes()), $this->full()], null, 'file');
     }
 
     /** @return list<string> The names of the files from before each edit. */
@@ -132,7 +132,7 @@ final class Attachment
         return Records::files(Records::meta($this->id, self::BACKUPS_KEY));
     }
 
-    /** The name of the upload, when the attached file is a scaled, turned or converted copy. */
+    /** The name of the original, when the attached file is a scaled, turned or converted version. */
     public function original_file(): ?string
     {
         return wp_basename(Records::text($this->metadata['original_image'] ?? null)) ?: null;
@@ -145,8 +145,8 @@ final class Attachment
         return $before !== [] && ($before['file'] ?? null) !== $this->full()->file;
     }
 
-    /** The best file to make renditions from: the edit if there is one, else the upload if we can read it. */
-    public function source_path(): string
+    /** The best file to make outputs from: the edit if there is one, else the original if we can read it. */
+    public function input_path(): string
     {
         $original = $this->is_edited() ? null : $this->original_file();
         $is_usable =

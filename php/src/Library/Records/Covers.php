@@ -8,8 +8,9 @@ use Ferrotype\Plugin\Editor\Framing;
 
 /**
  * A width or crop that we add spares visitors one of core's larger files: its cover. It must show what that file shows.
+ * For example, a width of 900 is covered by `large` at 1024. If a plugin watermarks `large`, the 900 is made from it.
  *
- * @phpstan-import-type ExtraFile from Manifest
+ * @phpstan-import-type ExtraSize from Manifest
  *
  * @internal
  */
@@ -20,12 +21,12 @@ final class Covers
     {
         $full = $attachment->full();
         $covers = [];
-        foreach ([...array_values($attachment->sizes()), $full] as $entry) {
+        foreach ([...array_values($attachment->sizes()), $full] as $image) {
             if (
-                $entry->edit_mark() === $full->edit_mark()
-                && wp_image_matches_ratio($entry->width, $entry->height, $full->width, $full->height)
+                $image->edit_mark() === $full->edit_mark()
+                && wp_image_matches_ratio($image->width, $image->height, $full->width, $full->height)
             ) {
-                $covers[$entry->width] = $entry;
+                $covers[$image->width] = $image;
             }
         }
         ksort($covers);
@@ -43,22 +44,25 @@ final class Covers
         $needed = round($framing->width / max(0.001, $framing->part[2]));
 
         return (
-            array_values(array_filter($covers, static fn(ImageFile $entry): bool => $entry->width >= $needed))[0]
+            array_values(array_filter($covers, static fn(ImageFile $image): bool => $image->width >= $needed))[0]
             ?? null
         );
     }
 
     /**
-     * @param list<ExtraFile> $extras
-     * @return list<ExtraFile> Those whose cover is the file that it was when they were made. Version 1 did not note it.
+     * @param list<ExtraSize> $extra_sizes
+     * @return list<ExtraSize> Those whose cover is the file that it was when they were made. Version 1 did not note it.
      */
-    public static function still_covered(Attachment $attachment, array $extras): array
+    public static function still_covered(Attachment $attachment, array $extra_sizes): array
     {
-        $covers = $extras === [] ? [] : self::all($attachment);
+        $covers = $extra_sizes === [] ? [] : self::all($attachment);
 
-        return array_values(array_filter($extras, static function (array $extra) use ($attachment, $covers): bool {
-            $cover = self::among($covers, $attachment->manifest->framing_of($extra)) ?? $attachment->full();
-            $then = $extra['cover'] ?? null;
+        return array_values(array_filter($extra_sizes, static function (array $extra_size) use (
+            $attachment,
+            $covers,
+        ): bool {
+            $cover = self::among($covers, $attachment->manifest->framing_of($extra_size)) ?? $attachment->full();
+            $then = $extra_size['cover'] ?? null;
 
             return $then === null || $then['file'] === $cover->file && $cover->is_still($then['stamp']);
         }));

@@ -9,7 +9,7 @@ use Ferrotype\Plugin\Storage\Records;
 use Ferrotype\Plugin\Storage\Stat;
 
 /**
- * One of the files that core's metadata names: the attached file or a size.
+ * One of the files that core's metadata names: the attached file, a sub-size or an extra size.
  *
  * @phpstan-type Stamp array{recorded: int, actual: ?int, hash?: string, hashed_at?: int, next?: string}
  *
@@ -17,7 +17,7 @@ use Ferrotype\Plugin\Storage\Stat;
  */
 final class ImageFile
 {
-    /** The stamp of no content. */
+    /** A stamp that no file matches, which marks a record as out of date. */
     public const NEVER = ['recorded' => -1, 'actual' => null];
 
     public readonly string $file;
@@ -98,7 +98,7 @@ final class ImageFile
         return $this->local_bytes() ?? ($this->recorded_bytes() ?: Files::size($this->path) ?? 0);
     }
 
-    /** The part of the name that the admin editor gives all files of one edit, or nothing. */
+    /** The part of the name that the admin editor gives all files of one edit, such as `-e1700000000000`, or nothing. */
     public function edit_mark(): string
     {
         $found = [];

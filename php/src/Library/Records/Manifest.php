@@ -25,9 +25,9 @@ use Ferrotype\Plugin\Storage\Records;
  * @phpstan-type Size array{part: Part, settings: string, made_bytes: ?int, is_extra?: true}
  * @phpstan-type StoredCopy array{stamp: Stamp, quality: int, file: ?string, filesize: int}
  * @phpstan-type Widths array{between: list<int>, added: list<int>}
- * @phpstan-type ExtraFile array{entry: SubSize, crop: string, point: ?Point, cover?: array{file: string, stamp: Stamp}}
+ * @phpstan-type ExtraSize array{entry: SubSize, crop: string, point: ?Point, cover?: array{file: string, stamp: Stamp}}
  * @phpstan-type Stray array{length: int, is_added: bool}
- * @phpstan-type Extras array{file: string, stamp: Stamp, widths: Widths, subject: ?Point, files: list<ExtraFile>}
+ * @phpstan-type ExtraSizes array{file: string, stamp: Stamp, widths: Widths, subject: ?Point, files: list<ExtraSize>}
  * @phpstan-type Stored array{
  *     version?: int,
  *     home?: Place,
@@ -35,7 +35,7 @@ use Ferrotype\Plugin\Storage\Records;
  *     appearance?: ?StoredPlaceholder,
  *     sizes?: array<string, Size>,
  *     siblings?: array<string, array<string, StoredCopy>>,
- *     extras?: ?Extras,
+ *     extras?: ?ExtraSizes,
  *     baselines?: array<string, ?Stamp>,
  *     strays?: array<string, Stray>,
  * }
@@ -55,22 +55,22 @@ final class Manifest
     /** It was written elsewhere, has been cut down to what is true here, and is yet to be saved. */
     public bool $is_adopted = false;
 
-    /** @var Origin|null The file that renditions come from, so that checking an attachment need not read it. */
-    public ?array $source;
+    /** @var Origin|null The file that outputs come from, so that checking an attachment need not read it. */
+    public ?array $input;
 
     /** @var StoredPlaceholder|null Of the attached file. */
-    public ?array $appearance;
+    public ?array $placeholder;
 
     /** @var array<string, Size> By file name, with those that a size had earlier. `made_bytes` is null unless we wrote it. */
     public array $sizes;
 
-    /** @var array<string, array<string, StoredCopy>> By the file that they stand for and their type. No `file` means not worth having. */
-    public array $siblings;
+    /** @var array<string, array<string, StoredCopy>> By the base file and their type. No `file` means not worth having. */
+    public array $copies;
 
-    /** @var Extras|null The extra files in use, and the attached file that they go with. `sizes` lists them too. */
-    public ?array $extras;
+    /** @var ExtraSizes|null The extra sizes in use, and the attached file that they go with. `sizes` lists them too. */
+    public ?array $extra_sizes;
 
-    /** @var array<string, ?Stamp> The source, each size and each extra file as it was made. Null once someone has rewritten it. */
+    /** @var array<string, ?Stamp> The input, each size and each extra size as it was made. Null once someone has rewritten it. */
     public array $baselines;
 
     /** @var array<string, Stray> Files that nothing uses, by their path within the uploads folder. */
@@ -80,17 +80,17 @@ final class Manifest
     private function __construct(array $stored)
     {
         $this->home = $stored['home'] ?? null;
-        $this->source = $stored['source'] ?? null;
-        $this->appearance = $stored['appearance'] ?? null;
+        $this->input = $stored['source'] ?? null;
+        $this->placeholder = $stored['appearance'] ?? null;
         $this->sizes = $stored['sizes'] ?? [];
-        $this->siblings = $stored['siblings'] ?? [];
-        $this->extras = $stored['extras'] ?? null;
+        $this->copies = $stored['siblings'] ?? [];
+        $this->extra_sizes = $stored['extras'] ?? null;
         $this->baselines = $stored['baselines'] ?? [];
         $this->strays = $stored['strays'] ?? [];
     }
 
     /**
-     * The first manifest that any of these twins has, with the files that only the others list. It is unchecked:
+     * The first manifest that any of these sharers has, with the files that only the others list. It is unchecked:
      * an `Attachment` has the one to act on.
      *
      * @throws Exception If a later release wrote one.
@@ -128,11 +128,11 @@ final class Manifest
         Records::store($id, self::KEY, ['version' => self::VERSION, 'home' => Home::of($id), ...$this->claims()]);
     }
 
-    public function note_size(string $file, Output $target, ?int $made_bytes): void
+    public function note_size(string $file, Output $output, ?int $made_bytes): void
     {
         $this->sizes[$file] = [
-            'part' => $target->framing->part,
-            'settings' => $target->settings(),
+            'part' => $output->framing->part,
+            'settings' => $output->settings(),
             'made_bytes' => $made_bytes,
         ];
         if ($made_bytes !== null) {
@@ -140,9 +140,9 @@ final class Manifest
         }
     }
 
-    public function note_extra(string $file, Output $target, ?int $made_bytes): void
+    public function note_extra_size(string $file, Output $output, ?int $made_bytes): void
     {
-        $this->note_size($file, $target, $made_bytes);
+        $this->note_size($file, $output, $made_bytes);
         $this->sizes[$file]['is_extra'] = true;
     }
 
@@ -159,106 +159,110 @@ final class Manifest
         $this->sizes[$file]['is_extra'] = true;
     }
 
-    /** Whether the file was made from an earlier content of the source. */
+    /** Whether the file was made from an earlier content of the input. */
     public function is_outdated(string $file): bool
     {
         return ($this->sizes[$file]['settings'] ?? null) === '';
     }
 
-    /** @param ExtraFile $extra */
-    public function framing_of(array $extra): Framing
+    /** @param ExtraSize $extra_size */
+    public function framing_of(array $extra_size): Framing
     {
-        $entry = $extra['entry'];
+        $image = $extra_size['entry'];
 
-        return new Framing($entry['width'], $entry['height'], $this->sizes[$entry['file']]['part'] ?? Framing::WHOLE);
+        return new Framing($image['width'], $image['height'], $this->sizes[$image['file']]['part'] ?? Framing::WHOLE);
     }
 
     /** Whether we wrote the file, and it still has that length. */
-    public function vouches_for(ImageFile $entry): bool
+    public function vouches_for(ImageFile $image): bool
     {
-        return ($this->sizes[$entry->file]['made_bytes'] ?? null) === $entry->bytes();
+        return ($this->sizes[$image->file]['made_bytes'] ?? null) === $image->bytes();
     }
 
     /** @return array<string, StoredCopy> Those that were made for the file as it is now. */
-    public function siblings_of(ImageFile $entry): array
+    public function copies_of(ImageFile $image): array
     {
-        return array_filter($this->siblings[$entry->file] ?? [], static fn(array $sibling): bool => $entry->is_still(
-            $sibling['stamp'],
+        return array_filter($this->copies[$image->file] ?? [], static fn(array $copy): bool => $image->is_still(
+            $copy['stamp'],
         ));
     }
 
     /** @return list<string> */
-    public function sibling_files(): array
+    public function copy_files(): array
     {
-        return array_merge(...array_map(Records::files(...), array_values($this->siblings)));
+        return array_merge(...array_map(Records::files(...), array_values($this->copies)));
     }
 
     /** @return list<string> Every file that it lists. */
     public function files(): array
     {
-        return [...array_keys($this->sizes), ...$this->sibling_files()];
+        return [...array_keys($this->sizes), ...$this->copy_files()];
     }
 
     /** @return list<string> Those that WordPress alone would not have made. */
     public function added_files(): array
     {
-        $extras = array_filter($this->sizes, static fn(array $size): bool => isset($size['is_extra']));
+        $extra_sizes = array_filter($this->sizes, static fn(array $size): bool => isset($size['is_extra']));
 
-        return [...array_keys($extras), ...$this->sibling_files()];
+        return [...array_keys($extra_sizes), ...$this->copy_files()];
     }
 
     /** @param list<string> $files */
     public function forget(array $files): void
     {
         $this->sizes = array_diff_key($this->sizes, array_flip($files));
-        $stays = static fn(array $sibling): bool => !in_array($sibling['file'] ?? null, $files, true);
-        foreach ($this->siblings as $file => $siblings) {
-            $this->siblings[$file] = array_filter($siblings, $stays);
+        $stays = static fn(array $copy): bool => !in_array($copy['file'] ?? null, $files, true);
+        foreach ($this->copies as $file => $copies) {
+            $this->copies[$file] = array_filter($copies, $stays);
         }
-        $this->siblings = array_filter($this->siblings);
-        if ($this->extras !== null) {
-            $is_left = static fn(array $extra): bool => !in_array(Records::map($extra['entry'])['file'], $files, true);
-            $this->extras['files'] = array_values(array_filter($this->extras['files'], $is_left));
+        $this->copies = array_filter($this->copies);
+        if ($this->extra_sizes !== null) {
+            $is_left = static fn(array $extra_size): bool => !in_array(
+                Records::map($extra_size['entry'])['file'],
+                $files,
+                true,
+            );
+            $this->extra_sizes['files'] = array_values(array_filter($this->extra_sizes['files'], $is_left));
         }
     }
 
     /** @return StoredPlaceholder|null Unless it is of another file, or of an earlier content. */
-    public function appearance_of(ImageFile $full): ?array
+    public function placeholder_of(ImageFile $full): ?array
     {
-        return self::describes($this->appearance, $full) ? $this->appearance : null;
+        return self::describes($this->placeholder, $full) ? $this->placeholder : null;
     }
 
-    /** @return Extras|null Unless they are of another file, or of an earlier content. */
-    public function extras_of(ImageFile $full): ?array
+    /** @return ExtraSizes|null Unless they are of another file, or of an earlier content. */
+    public function extra_sizes_of(ImageFile $full): ?array
     {
-        return self::describes($this->extras, $full) ? $this->extras : null;
+        return self::describes($this->extra_sizes, $full) ? $this->extra_sizes : null;
     }
 
-    /** For a source that has been replaced: no size follows today's settings any more. */
+    /** For an input that has been replaced: no size follows today's settings any more. */
     public function outdate(): void
     {
         $this->sizes = array_map(static fn(array $size): array => ['settings' => ''] + $size, $this->sizes);
-        $this->appearance = null;
+        $this->placeholder = null;
     }
 
     /** For a file that is being overwritten, perhaps by another picture of just as many bytes. */
     public function distrust(string $file): void
     {
-        $this->distrust_siblings($file);
-        if (($this->appearance['file'] ?? null) === $file) {
-            $this->appearance = null;
-            $this->source = null;
+        $this->distrust_copies($file);
+        if (($this->placeholder['file'] ?? null) === $file) {
+            $this->placeholder = null;
+            $this->input = null;
         }
-        if ($this->extras !== null && $this->extras['file'] === $file) {
-            $this->extras['stamp'] = ImageFile::NEVER;
+        if ($this->extra_sizes !== null && $this->extra_sizes['file'] === $file) {
+            $this->extra_sizes['stamp'] = ImageFile::NEVER;
         }
     }
 
     /** They stay listed, so that their files are replaced or deleted. */
-    public function distrust_siblings(string $file): void
+    public function distrust_copies(string $file): void
     {
-        foreach ($this->siblings[$file] ?? [] as $type => $sibling) {
-            $this->siblings[$file][$type] = ['stamp' => ImageFile::NEVER] + $sibling;
+        foreach ($this->copies[$file] ?? [] as $type => $copy) {
+            $this->copies[$file][$type] = ['stamp' => ImageFile::NEVER] + $copy;
         }
     }
 
@@ -266,11 +270,11 @@ final class Manifest
     private function claims(): array
     {
         return [
-            'source' => $this->source,
-            'appearance' => $this->appearance,
+            'source' => $this->input,
+            'appearance' => $this->placeholder,
             'sizes' => $this->sizes,
-            'siblings' => $this->siblings,
-            'extras' => $this->extras,
+            'siblings' => $this->copies,
+            'extras' => $this->extra_sizes,
             'baselines' => $this->baselines,
             'strays' => $this->strays,
         ];
@@ -279,13 +283,13 @@ final class Manifest
     private function absorb(self $other): void
     {
         $this->sizes += $other->sizes;
-        $this->siblings += $other->siblings;
+        $this->copies += $other->copies;
         $this->baselines += $other->baselines;
         $this->strays += $other->strays;
-        array_map($this->inherit(...), array_diff($other->sibling_files(), $this->files()));
+        array_map($this->inherit(...), array_diff($other->copy_files(), $this->files()));
     }
 
-    /** @param StoredPlaceholder|Extras|null $known */
+    /** @param StoredPlaceholder|ExtraSizes|null $known */
     private static function describes(?array $known, ImageFile $full): bool
     {
         return $known !== null && $known['file'] === $full->file && $full->is_still($known['stamp']);

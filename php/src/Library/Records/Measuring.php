@@ -25,7 +25,7 @@ final class Measuring
         || !in_array(wp_basename(Attachment::attached_file($attachment->id)), $described, true);
     }
 
-    /** Whether another picture has been put in the source's place. Old uploads are recorded as stored, not as shown. */
+    /** Whether another picture has been put in the input's place. Old uploads are recorded as stored, not as shown. */
     public static function is_contradicted(Attachment $attachment, Editor $editor): bool
     {
         [$full, $picture] = [$attachment->full(), $editor->input_file()];
@@ -47,19 +47,19 @@ final class Measuring
         $path = Offloading::attached_path($attachment->id);
         // Opening the file names the cause, if core cannot measure it either.
         $picture = InputFile::open($path);
-        $metadata = self::is_copy_of_described_file($attachment, $path)
-            ? self::with_copy($attachment, $picture)
+        $metadata = self::is_version_of_described_file($attachment, $path)
+            ? self::with_scaled($attachment, $picture)
             : self::generated($attachment, $path);
         wp_update_attachment_metadata($attachment->id, Records::map(wp_slash($metadata)));
-        $mended = Attachment::stored($attachment->id, $attachment->twins);
+        $mended = Attachment::stored($attachment->id, $attachment->sharers);
 
         return $mended->is_measured()
             ? $mended
             : throw new ImageException('WordPress cannot read the dimensions of this file');
     }
 
-    /** Core leaves this when it regenerates under a higher threshold, and when a browser stops after sending the copy. */
-    private static function is_copy_of_described_file(Attachment $attachment, string $path): bool
+    /** Core leaves this when it regenerates under a higher threshold, and when a browser stops after sending the `-scaled` file. */
+    private static function is_version_of_described_file(Attachment $attachment, string $path): bool
     {
         $stem = preg_replace('/-(scaled|rotated)\.\w+$/', '', wp_basename($path));
 
@@ -67,13 +67,13 @@ final class Measuring
     }
 
     /** @return array<array-key, mixed> */
-    private static function with_copy(Attachment $attachment, InputFile $copy): array
+    private static function with_scaled(Attachment $attachment, InputFile $scaled): array
     {
         return array_replace($attachment->metadata, [
             'file' => Attachment::attached_file($attachment->id),
-            'width' => $copy->header['width'],
-            'height' => $copy->header['height'],
-            'filesize' => wp_filesize($copy->path),
+            'width' => $scaled->header['width'],
+            'height' => $scaled->header['height'],
+            'filesize' => wp_filesize($scaled->path),
             'original_image' => $attachment->full()->file,
         ]);
     }
@@ -89,11 +89,11 @@ final class Measuring
             array_diff($sizes, Neighbours::keep($attachment, $attachment->folder(), $sizes)),
         );
         $attachment->manifest->save($attachment->id);
-        $source = self::is_needed($attachment) ? $path : $attachment->source_path();
-        $others = $source === $path && !$attachment->is_edited() ? array_diff_key($attachment->metadata, [
+        $input = self::is_needed($attachment) ? $path : $attachment->input_path();
+        $others = $input === $path && !$attachment->is_edited() ? array_diff_key($attachment->metadata, [
                 'original_image' => true,
             ]) : $attachment->metadata;
 
-        return array_replace($others, wp_generate_attachment_metadata($attachment->id, $source));
+        return array_replace($others, wp_generate_attachment_metadata($attachment->id, $input));
     }
 }

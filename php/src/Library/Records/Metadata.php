@@ -20,25 +20,25 @@ final class Metadata
     public static function with_ours(Attachment $attachment): array
     {
         $manifest = $attachment->manifest;
-        $with_siblings = static function (ImageFile $entry) use ($attachment, $manifest): array {
-            $sources = self::foreign_sources($entry, $attachment);
-            foreach ($attachment->has_file($entry->file) ? $manifest->siblings_of($entry) : [] as $type => $sibling) {
-                if ($sibling['file'] !== null && $attachment->has_file($sibling['file'], $sibling['filesize'])) {
-                    $sources[$type] ??= ['file' => $sibling['file'], 'filesize' => $sibling['filesize']];
+        $with_copies = static function (ImageFile $image) use ($attachment, $manifest): array {
+            $sources = self::foreign_sources($image, $attachment);
+            foreach ($attachment->has_file($image->file) ? $manifest->copies_of($image) : [] as $type => $copy) {
+                if ($copy['file'] !== null && $attachment->has_file($copy['file'], $copy['filesize'])) {
+                    $sources[$type] ??= ['file' => $copy['file'], 'filesize' => $copy['filesize']];
                 }
             }
 
             // Another plugin's record is not ours to bring up to date.
-            $has_ours = $sources !== self::foreign_sources($entry, $attachment);
+            $has_ours = $sources !== self::foreign_sources($image, $attachment);
 
-            return self::with_sources($entry, $sources, $has_ours && self::has_other_length($entry));
+            return self::with_sources($image, $sources, $has_ours && self::has_other_length($image));
         };
-        $metadata = self::map_entries($attachment, $with_siblings);
-        $appearance = $manifest->appearance_of($attachment->full());
+        $metadata = self::map_images($attachment, $with_copies);
+        $placeholder = $manifest->placeholder_of($attachment->full());
         $ours = array_filter([
-            'placeholder' => $appearance['placeholder'] ?? null,
-            'animated' => $appearance['animated'] ?? null,
-            self::EXTRA_SIZES_KEY => array_map($with_siblings, $attachment->renditions()),
+            'placeholder' => $placeholder['placeholder'] ?? null,
+            'animated' => $placeholder['animated'] ?? null,
+            self::EXTRA_SIZES_KEY => array_map($with_copies, $attachment->extra_sizes()),
         ]);
 
         // Assigning in place keeps the order of keys, so that an unchanged record is not written again.
@@ -48,12 +48,12 @@ final class Metadata
     /** @return array<array-key, mixed> */
     public static function without_ours(Attachment $attachment): array
     {
-        $strip = static fn(ImageFile $entry): array => self::with_sources($entry, self::foreign_sources(
-            $entry,
+        $strip = static fn(ImageFile $image): array => self::with_sources($image, self::foreign_sources(
+            $image,
             $attachment,
         ));
 
-        return self::without_own_keys(self::map_entries($attachment, $strip), []);
+        return self::without_own_keys(self::map_images($attachment, $strip), []);
     }
 
     /**
@@ -110,83 +110,83 @@ final class Metadata
         return $files;
     }
 
-    /** @return array<array-key, mixed> The siblings that another plugin made, or that we made for a twin, by type. */
-    public static function foreign_sources(ImageFile $entry, Attachment $attachment): array
+    /** @return array<array-key, mixed> The copies that another plugin made, or that we made for a sharer, by type. */
+    public static function foreign_sources(ImageFile $image, Attachment $attachment): array
     {
-        $ours = [$entry->file, ...$attachment->manifest->sibling_files()];
-        $is_foreign = static fn(mixed $source): bool => (
-            !in_array(Records::map($source)['file'] ?? null, $ours, true)
-            && !self::is_stale_copy(Records::map($source), $entry, $attachment)
+        $ours = [$image->file, ...$attachment->manifest->copy_files()];
+        $is_foreign = static fn(mixed $record): bool => (
+            !in_array(Records::map($record)['file'] ?? null, $ours, true)
+            && !self::is_stale_copy(Records::map($record), $image, $attachment)
         );
 
-        return array_filter(self::sources_beside($entry), $is_foreign);
+        return array_filter(self::sources_beside($image), $is_foreign);
     }
 
-    /** The bytes that visitors are spared by the smallest sibling of each file. */
+    /** The bytes that visitors are spared by the smallest copy of each file. */
     public static function bytes_saved(Attachment $attachment): int
     {
         $saved = 0;
-        foreach ($attachment->entries() as $entry) {
-            $sizes = array_filter(array_column($attachment->manifest->siblings_of($entry), 'filesize'));
-            $saved += $sizes === [] ? 0 : $entry->bytes() - min($sizes);
+        foreach ($attachment->image_files() as $image) {
+            $sizes = array_filter(array_column($attachment->manifest->copies_of($image), 'filesize'));
+            $saved += $sizes === [] ? 0 : $image->bytes() - min($sizes);
         }
 
         return $saved;
     }
 
     /**
-     * @param array<array-key, mixed> $siblings
+     * @param array<array-key, mixed> $copies
      * @return array<array-key, mixed>
      */
-    private static function with_sources(ImageFile $entry, array $siblings, bool $is_outdated = false): array
+    private static function with_sources(ImageFile $image, array $copies, bool $is_outdated = false): array
     {
-        $record = $entry->record;
-        if ($siblings === self::sources_beside($entry) && !$is_outdated) {
+        $record = $image->record;
+        if ($copies === self::sources_beside($image) && !$is_outdated) {
             return $record;
         }
-        $record['sources'] = [$entry->mime_type => ['file' => $entry->file, 'filesize' => $entry->bytes()]] + $siblings;
+        $record['sources'] = [$image->mime_type => ['file' => $image->file, 'filesize' => $image->bytes()]] + $copies;
 
-        return $siblings === [] ? array_diff_key($record, ['sources' => true]) : $record;
+        return $copies === [] ? array_diff_key($record, ['sources' => true]) : $record;
     }
 
     /** @return array<array-key, mixed> */
-    private static function sources_beside(ImageFile $entry): array
+    private static function sources_beside(ImageFile $image): array
     {
-        return array_diff_key(Records::map($entry->record['sources'] ?? null), [$entry->mime_type => true]);
+        return array_diff_key(Records::map($image->record['sources'] ?? null), [$image->mime_type => true]);
     }
 
     /** Whether the file's length is no longer the one that its `sources` give. */
-    private static function has_other_length(ImageFile $entry): bool
+    private static function has_other_length(ImageFile $image): bool
     {
-        $own = Records::map(Records::map($entry->record['sources'] ?? null)[$entry->mime_type] ?? null);
+        $own = Records::map(Records::map($image->record['sources'] ?? null)[$image->mime_type] ?? null);
 
-        return isset($own['filesize']) && Records::integer($own['filesize']) !== $entry->bytes();
+        return isset($own['filesize']) && Records::integer($own['filesize']) !== $image->bytes();
     }
 
     /**
      * Metadata that was copied or moved names copies of ours that the manifest does not list. Their names give them
      * away, though Modern Image Formats has the same and looks after its own.
      *
-     * @param array<array-key, mixed> $source
+     * @param array<array-key, mixed> $record
      */
-    private static function is_stale_copy(array $source, ImageFile $entry, Attachment $attachment): bool
+    private static function is_stale_copy(array $record, ImageFile $image, Attachment $attachment): bool
     {
-        $file = Records::text($source['file'] ?? null);
-        $counterpart = self::counterpart_of($file);
+        $file = Records::text($record['file'] ?? null);
+        $base_file = self::base_file_of($file);
 
         return (
-            $counterpart !== null
+            $base_file !== null
             && !defined('WEBP_UPLOADS_VERSION')
             && (
-                $counterpart !== $entry->file
-                || self::has_other_length($entry)
-                || !$attachment->has_file($file, Records::integer($source['filesize'] ?? null) ?: null)
+                $base_file !== $image->file
+                || self::has_other_length($image)
+                || !$attachment->has_file($file, Records::integer($record['filesize'] ?? null) ?: null)
             )
         );
     }
 
     /** `cat-jpg.avif` and `cat-jpg-1.avif` give `cat.jpg`. */
-    private static function counterpart_of(string $name): ?string
+    private static function base_file_of(string $name): ?string
     {
         $parts = [];
 
@@ -199,7 +199,7 @@ final class Metadata
      * @param callable(ImageFile): array<array-key, mixed> $change
      * @return array<array-key, mixed>
      */
-    private static function map_entries(Attachment $attachment, callable $change): array
+    private static function map_images(Attachment $attachment, callable $change): array
     {
         $metadata = $change($attachment->full());
         $sizes = array_map($change, $attachment->sizes());

@@ -8,7 +8,7 @@ use Ferrotype\Plugin\Editor\Framing;
 use Ferrotype\Plugin\Engine\Engines;
 
 /**
- * An extra file that a picture should have.
+ * An extra size that an attachment should have. Its key is a width, as in `900`, or a crop, as in `400x300 focal`.
  *
  * @phpstan-import-type Dimensions from Framing
  * @phpstan-import-type Point from FocalPoint

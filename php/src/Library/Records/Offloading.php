@@ -15,7 +15,7 @@ use Ferrotype\Plugin\Storage\Files;
 use Ferrotype\Plugin\Storage\Records;
 
 /**
- * The library's one door to uploads that another plugin keeps in a bucket.
+ * The media library's one door to uploads that another plugin keeps in a bucket.
  * A job calls `prepare`, `write`, `publish` and `tidy`, in that order.
  *
  * @internal
@@ -52,9 +52,9 @@ final class Offloading
     }
 
     /** A path, or failing that the address that core's own editor would load. */
-    public static function readable_source(Attachment $attachment): string
+    public static function readable_input(Attachment $attachment): string
     {
-        $path = $attachment->source_path();
+        $path = $attachment->input_path();
         $is_remote =
             $path === $attachment->full()->path
             && Offloaders::holding($attachment->id) === null
@@ -94,9 +94,9 @@ final class Offloading
         Offloaders::active()?->begin(self::inventory($attachment));
         $added = self::inventory($attachment)->added;
         foreach ($is_dry ? [] : self::repair($attachment) as $lost) {
-            // A modern copy stays listed, or the metadata's mention of it would pass for another plugin's.
+            // A copy stays listed, or the metadata's mention of it would pass for another plugin's.
             isset($added[$lost])
-                ? $attachment->manifest->distrust_siblings($added[$lost])
+                ? $attachment->manifest->distrust_copies($added[$lost])
                 : $attachment->manifest->forget([$lost]);
         }
     }
@@ -135,7 +135,7 @@ final class Offloading
     }
 
     /**
-     * Deletes the bucket's copies. Returns the cause if that fails.
+     * Deletes the files from the bucket too. Returns the cause if that fails.
      *
      * @param list<string> $paths
      */
@@ -194,8 +194,8 @@ final class Offloading
     private static function inventory(Attachment $attachment): Inventory
     {
         $added = array_fill_keys($attachment->manifest->added_files(), null);
-        foreach ($attachment->manifest->siblings as $counterpart => $siblings) {
-            $added = array_replace($added, array_fill_keys(Records::files($siblings), $counterpart));
+        foreach ($attachment->manifest->copies as $base_file => $copies) {
+            $added = array_replace($added, array_fill_keys(Records::files($copies), $base_file));
         }
         $sizes = array_map(static fn(ImageFile $size): string => $size->file, $attachment->sizes());
 

@@ -14,20 +14,20 @@ use Ferrotype\Plugin\Storage\Stat;
  */
 final class Rewrites
 {
-    public static function has(Attachment $attachment, ImageFile $entry): bool
+    public static function has(Attachment $attachment, ImageFile $image): bool
     {
         $manifest = $attachment->manifest;
-        if (array_key_exists($entry->file, $manifest->baselines)) {
-            $baseline = $manifest->baselines[$entry->file];
+        if (array_key_exists($image->file, $manifest->baselines)) {
+            $baseline = $manifest->baselines[$image->file];
 
             return (
                 $baseline === null
-                || !$entry->is_still($baseline) && !self::is_expected($entry, $baseline['next'] ?? null)
+                || !$image->is_still($baseline) && !self::is_expected($image, $baseline['next'] ?? null)
             );
         }
         // Core notes a file's length as it makes it, and watermarkers leave that note alone.
-        $made = $manifest->sizes[$entry->file]['made_bytes'] ?? $entry->recorded_bytes();
-        $now = $entry->bytes();
+        $made = $manifest->sizes[$image->file]['made_bytes'] ?? $image->recorded_bytes();
+        $now = $image->bytes();
 
         return $made > 0 && $now > 0 && $now !== $made;
     }
@@ -43,84 +43,84 @@ final class Rewrites
     }
 
     /** Whether it is rewritten but exists only in a bucket, so that nothing true to it can be made. */
-    public static function is_out_of_reach(Attachment $attachment, ImageFile $entry): bool
+    public static function is_out_of_reach(Attachment $attachment, ImageFile $image): bool
     {
-        return !$entry->exists() && $entry->path !== $attachment->source_path() && self::has($attachment, $entry);
+        return !$image->exists() && $image->path !== $attachment->input_path() && self::has($attachment, $image);
     }
 
     /** Whether a file has been rewritten since the manifest last took note. */
     public static function are_news(Attachment $attachment): bool
     {
-        $is_news = static fn(ImageFile $entry): bool => (
-            isset($attachment->manifest->baselines[$entry->file]) && self::has($attachment, $entry)
+        $is_news = static fn(ImageFile $image): bool => (
+            isset($attachment->manifest->baselines[$image->file]) && self::has($attachment, $image)
         );
 
-        return array_filter($attachment->entries(), $is_news) !== [];
+        return array_filter($attachment->image_files(), $is_news) !== [];
     }
 
-    /** When the source itself has changed, our sizes show the earlier picture until they are regenerated. */
-    public static function note_source(Attachment $attachment): void
+    /** When the input itself has changed, our sizes show the earlier picture until they are regenerated. */
+    public static function note_input(Attachment $attachment): void
     {
-        [$manifest, $path] = [$attachment->manifest, $attachment->source_path()];
-        $source = $path === $attachment->full()->path ? $attachment->full() : new ImageFile($attachment->directory, [
+        [$manifest, $path] = [$attachment->manifest, $attachment->input_path()];
+        $input = $path === $attachment->full()->path ? $attachment->full() : new ImageFile($attachment->directory, [
                 'file' => $path,
             ]);
-        $baseline = $manifest->baselines[$source->file] ?? null;
-        if ($baseline !== null && !$source->is_still($baseline)) {
+        $baseline = $manifest->baselines[$input->file] ?? null;
+        if ($baseline !== null && !$input->is_still($baseline)) {
             $manifest->outdate();
-            $manifest->source = null;
+            $manifest->input = null;
         }
-        if ($baseline !== null || !array_key_exists($source->file, $manifest->baselines)) {
-            $manifest->baselines[$source->file] = $source->restamp($baseline);
+        if ($baseline !== null || !array_key_exists($input->file, $manifest->baselines)) {
+            $manifest->baselines[$input->file] = $input->restamp($baseline);
         }
     }
 
     /** Brings the baselines up to date. A file counts as rewritten until we write it again. */
     public static function note(Attachment $attachment): void
     {
-        self::note_source($attachment);
-        [$manifest, $entries] = [$attachment->manifest, $attachment->entries()];
-        $source = wp_basename($attachment->source_path());
-        foreach (array_diff_key($entries, [$source => true]) as $file => $entry) {
-            $manifest->baselines[$file] = self::has($attachment, $entry)
+        self::note_input($attachment);
+        [$manifest, $images] = [$attachment->manifest, $attachment->image_files()];
+        $input = wp_basename($attachment->input_path());
+        foreach (array_diff_key($images, [$input => true]) as $file => $image) {
+            $manifest->baselines[$file] = self::has($attachment, $image)
                 ? null
-                : $entry->restamp($manifest->baselines[$file] ?? null);
+                : $image->restamp($manifest->baselines[$file] ?? null);
         }
         $known = [
-            $source,
-            ...array_keys($entries + $manifest->sizes),
+            $input,
+            ...array_keys($images + $manifest->sizes),
             ...$attachment->backup_files(),
             $attachment->original_file() ?? '',
         ];
         $manifest->baselines = array_intersect_key($manifest->baselines, array_flip($known));
     }
 
-    /** Under a manifest of version 1, a rewritten file that still looked much like the source had its copies made from that. */
+    /** Under a manifest of version 1, a rewritten file that still looked much like the input had its copies made from that. */
     public static function distrust_guesses(Attachment $attachment): void
     {
         $manifest = $attachment->manifest;
-        $is_rewritten = static fn(ImageFile $entry): bool => (
-            $entry->path !== $attachment->source_path()
-            && self::has($attachment, $entry)
+        $is_rewritten = static fn(ImageFile $image): bool => (
+            $image->path !== $attachment->input_path()
+            && self::has($attachment, $image)
         );
-        foreach (array_filter([$attachment->full(), ...array_values($attachment->sizes())], $is_rewritten) as $entry) {
-            $manifest->distrust_siblings($entry->file);
+        foreach (array_filter([$attachment->full(), ...array_values($attachment->sizes())], $is_rewritten) as $image) {
+            $manifest->distrust_copies($image->file);
         }
-        $files = $manifest->extras['files'] ?? [];
-        foreach ($files as $index => $extra) {
-            $cover = Covers::of($attachment, $manifest->framing_of($extra));
+        $files = $manifest->extra_sizes['files'] ?? [];
+        foreach ($files as $index => $extra_size) {
+            $cover = Covers::of($attachment, $manifest->framing_of($extra_size));
             if ($is_rewritten($cover)) {
-                $extra['cover'] = ['file' => $cover->file, 'stamp' => ImageFile::NEVER];
-                $files[$index] = $extra;
+                $extra_size['cover'] = ['file' => $cover->file, 'stamp' => ImageFile::NEVER];
+                $files[$index] = $extra_size;
             }
         }
-        if ($manifest->extras !== null) {
-            $manifest->extras['files'] = array_values($files);
+        if ($manifest->extra_sizes !== null) {
+            $manifest->extra_sizes['files'] = array_values($files);
         }
     }
 
-    private static function is_expected(ImageFile $entry, ?string $hash): bool
+    private static function is_expected(ImageFile $image, ?string $hash): bool
     {
-        return $hash !== null && Stat::of($entry->path) !== null && $entry->hash() === $hash;
+        return $hash !== null && Stat::of($image->path) !== null && $image->hash() === $hash;
     }
 }

@@ -8,20 +8,20 @@ use Ferrotype\Exception;
 use Ferrotype\Plugin\Storage\Records;
 
 /**
- * Writes an attachment's records, and those of its twins. Nothing that is unchanged is written.
+ * Writes an attachment's records, and those of its sharers. Nothing that is unchanged is written.
  *
  * @internal
  */
 final class Saving
 {
-    /** The keys that describe the shared file. Twins keep the rest of their metadata. */
+    /** The keys that describe the shared file. Sharers keep the rest of their metadata. */
     private const SHARED_KEYS = ['file', 'width', 'height', 'filesize', 'original_image'];
 
     /** @throws Exception */
     public static function save(Attachment $attachment): void
     {
         self::save_one($attachment);
-        foreach ($attachment->twins as $id) {
+        foreach ($attachment->sharers as $id) {
             $attachment->manifest->save($id);
             $own = Records::meta($id, Attachment::METADATA_KEY) ?: $attachment->metadata;
             $shared = array_intersect_key($attachment->metadata, array_flip(self::SHARED_KEYS));
@@ -42,7 +42,7 @@ final class Saving
         if (Records::differ($metadata, $stored)) {
             wp_update_attachment_metadata($id, Records::map(wp_slash($metadata)));
         }
-        // The upload has just been given a scaled or upright copy, or a run was cut short on this line.
+        // The original has just been given a scaled or upright version, or an earlier run died before it got here.
         if (
             $attachment->original_file() === wp_basename(Attachment::attached_file($id))
             && $attachment->full()->exists()

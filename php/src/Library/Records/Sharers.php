@@ -23,11 +23,11 @@ final class Sharers
     {
         $files = array_combine($ids, array_map(Attachment::attached_file(...), $ids));
         $owners = Owners::of(array_values(array_filter($files)));
-        $twins = [];
+        $sharers = [];
         foreach ($files as $id => $file) {
-            $twins[$id] = array_values(array_diff($owners[$file] ?? [], [$id]));
+            $sharers[$id] = array_values(array_diff($owners[$file] ?? [], [$id]));
         }
 
-        return $twins;
+        return $sharers;
     }
 }

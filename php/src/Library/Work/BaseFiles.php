@@ -15,7 +15,7 @@ use Ferrotype\Plugin\Library\Records\Rewrites;
 use Ferrotype\Plugin\Storage\Files;
 
 /**
- * Finds the existing file that each of a plan's renditions has to be true to, where the source may not do.
+ * Finds the existing file that each of a plan's outputs has to be true to, where the input may not do.
  *
  * @phpstan-import-type Counterpart from Input
  *
@@ -25,18 +25,21 @@ final class BaseFiles
 {
     private readonly Attachment $attachment;
 
+    private readonly Plan $plan;
+
     /** @var array<string, ImageFile> */
-    private readonly array $entries;
+    private readonly array $images;
 
     public function __construct(
-        private readonly Plan $plan,
+        private readonly Task $task,
     ) {
-        $this->attachment = $plan->attachment;
-        $this->entries = $plan->attachment->entries();
+        $this->attachment = $task->attachment;
+        $this->plan = $task->plan;
+        $this->images = $task->attachment->image_files();
     }
 
     /**
-     * For the file at this path, and for its modern copies.
+     * For the file at this path, and for its copies.
      *
      * @return Counterpart|null
      * @throws Exception
@@ -45,11 +48,11 @@ final class BaseFiles
     {
         $cover = $this->cover($path, $framing);
         if ($cover === null) {
-            return $this->itself($this->entry($path), $framing);
+            return $this->itself($this->image_at($path), $framing);
         }
-        $counterpart = $this->itself($cover, new Framing($cover->width, $cover->height));
+        $base_file = $this->itself($cover, new Framing($cover->width, $cover->height));
 
-        return $counterpart === null ? null : $counterpart + ['part' => $framing->part];
+        return $base_file === null ? null : $base_file + ['part' => $framing->part];
     }
 
     /**
@@ -71,69 +74,72 @@ final class BaseFiles
         return $cover !== null && $this->is_rewritten($cover);
     }
 
-    /** Null for a file that answers for itself. */
+    /** The larger file that this one has to match. Null if it is there and has only to match itself, as a sub-size. */
     private function cover(string $path, Framing $framing): ?ImageFile
     {
-        [$attachment, $entry] = [$this->attachment, $this->entry($path)];
-        $extra = $this->plan->extras->new_at($path);
-        if ($extra !== null || isset($entry->record['crop'], $attachment->manifest->sizes[$entry->file]['is_extra'])) {
-            return $extra->is_rewritten ?? Rewrites::has($attachment, $entry)
+        [$attachment, $image] = [$this->attachment, $this->image_at($path)];
+        $extra_size = $this->plan->extra_sizes->new_at($path);
+        if (
+            $extra_size !== null
+            || isset($image->record['crop'], $attachment->manifest->sizes[$image->file]['is_extra'])
+        ) {
+            return $extra_size->is_rewritten ?? Rewrites::has($attachment, $image)
                 ? null
                 : Covers::of($attachment, $framing);
         }
-        $is_present = isset($this->entries[$entry->file]) && $entry->exists();
-        // Nobody had touched a lost size that has a baseline.
+        $is_present = isset($this->images[$image->file]) && $image->exists();
+        // A rewritten file has no baseline. So a lost size that has one was untouched, and is made from the input again.
         if (
             $is_present
-            || !isset($this->plan->sizes_by_path()[$path])
-            || isset($attachment->manifest->baselines[$entry->file])
+            || !$this->plan->core->makes_sub_size_at($path)
+            || isset($attachment->manifest->baselines[$image->file])
         ) {
             return null;
         }
         $cover = Covers::among(array_filter(
             Covers::all($attachment),
-            static fn(ImageFile $entry): bool => $entry->exists(),
+            static fn(ImageFile $image): bool => $image->exists(),
         ), $framing);
 
         return $cover !== null && $this->is_rewritten($cover) ? $cover : null;
     }
 
-    private function entry(string $path): ImageFile
+    private function image_at(string $path): ImageFile
     {
-        return $this->entries[wp_basename($path)] ?? new ImageFile($this->attachment->directory, ['file' => $path]);
+        return $this->images[wp_basename($path)] ?? new ImageFile($this->attachment->directory, ['file' => $path]);
     }
 
-    private function is_rewritten(ImageFile $entry): bool
+    private function is_rewritten(ImageFile $image): bool
     {
-        return $entry->path !== $this->attachment->source_path() && Rewrites::has($this->attachment, $entry);
+        return $image->path !== $this->attachment->input_path() && Rewrites::has($this->attachment, $image);
     }
 
     /**
      * @return Counterpart|null
      * @throws Exception
      */
-    private function itself(ImageFile $entry, Framing $framing): ?array
+    private function itself(ImageFile $image, Framing $framing): ?array
     {
         $manifest = $this->attachment->manifest;
-        $is_in_use = isset($this->entries[$entry->file]) || $this->plan->extras->new_at($entry->path) !== null;
-        if (!$is_in_use || $entry->path === $this->plan->editor->input_file()->path || !$entry->exists()) {
+        $is_in_use = isset($this->images[$image->file]) || $this->plan->extra_sizes->new_at($image->path) !== null;
+        if (!$is_in_use || $image->path === $this->task->editor->input_file()->path || !$image->exists()) {
             return null;
         }
-        $stays_outdated = $manifest->is_outdated($entry->file) && !isset($this->plan->targets()[$entry->path]);
-        if ($stays_outdated || $this->is_rewritten($entry)) {
-            return ['bytes' => Files::read($entry->path)];
+        $stays_outdated = $manifest->is_outdated($image->file) && !isset($this->plan->outputs()[$image->path]);
+        if ($stays_outdated || $this->is_rewritten($image)) {
+            return ['bytes' => Files::read($image->path)];
         }
-        // A size from before the last edit, or a thumbnail that was edited alone, is ours but not of this source.
-        if ($entry->edit_mark() === $this->attachment->full()->edit_mark() && $manifest->vouches_for($entry)) {
+        // A size from before the last edit, or a thumbnail that was edited alone, is ours but not of this input.
+        if ($image->edit_mark() === $this->attachment->full()->edit_mark() && $manifest->vouches_for($image)) {
             return null;
         }
-        // Nothing records who made it, so the extension looks.
+        // Nothing records who made it, so the engine compares it with what these steps make of the input.
         $before = new Framing(
             $framing->width,
             $framing->height,
-            $manifest->sizes[$entry->file]['part'] ?? $framing->part,
+            $manifest->sizes[$image->file]['part'] ?? $framing->part,
         );
 
-        return ['bytes' => Files::read($entry->path), 'steps' => $this->plan->editor->steps_to($before)];
+        return ['bytes' => Files::read($image->path), 'steps' => $this->task->editor->steps_to($before)];
     }
 }

@@ -9,7 +9,6 @@ use Ferrotype\Plugin\Editor\Editor;
 use Ferrotype\Plugin\Editor\InputFile;
 use Ferrotype\Plugin\Engine\Engines;
 use Ferrotype\Plugin\Engine\Input;
-use Ferrotype\Plugin\Library\Planning\Plan;
 use Ferrotype\Plugin\Library\Planning\Scope;
 use Ferrotype\Plugin\Library\Progress\Lock;
 use Ferrotype\Plugin\Library\Progress\Receipt;
@@ -33,13 +32,13 @@ use Throwable;
  */
 final class Batch
 {
-    /** Sizes, then extra files, then the copies of those that another plugin rewrote as they were made. */
+    /** Sub-sizes, then extra sizes, then the copies of those that another plugin rewrote as they were made. */
     private const MAX_ROUNDS = 3;
 
     /** @var array<int, Outcome> */
     private array $outcomes = [];
 
-    /** @var array<int, array{Plan, list<Request>, Input, Receipt}> */
+    /** @var array<int, array{Task, list<Request>, Input, Receipt}> */
     private array $waiting = [];
 
     /** @var array<int, list<int>> Those with files that depend on the bytes of others that this batch made. */
@@ -65,19 +64,19 @@ final class Batch
     }
 
     /**
-     * @param array<int, list<int>> $twins The attachments to work on, with their twins.
+     * @param array<int, list<int>> $sharers The attachments to work on, with their sharers.
      * @return array<int, Outcome> One for each. No attachment's failure stops another.
      */
-    public static function run(array $twins, Scope $scope, int $memory = 0, bool $is_dry = false): array
+    public static function run(array $sharers, Scope $scope, int $memory = 0, bool $is_dry = false): array
     {
         $outcomes = [];
-        for ($round = 1; $twins !== []; $round++) {
+        for ($round = 1; $sharers !== []; $round++) {
             $batch = new self($scope, $memory, $is_dry, $round === self::MAX_ROUNDS);
-            $batch->work_on($twins);
+            $batch->work_on($sharers);
             foreach ($batch->outcomes as $id => $outcome) {
                 $outcomes[$id] = $outcome->after($outcomes[$id] ?? new Outcome());
             }
-            [$twins, $scope] = [
+            [$sharers, $scope] = [
                 $batch->unfinished,
                 new Scope(names: $scope->names, only_missing: $scope->only_missing),
             ];
@@ -86,12 +85,12 @@ final class Batch
         return $outcomes;
     }
 
-    /** @param array<int, list<int>> $twins */
-    private function work_on(array $twins): void
+    /** @param array<int, list<int>> $sharers */
+    private function work_on(array $sharers): void
     {
         try {
-            OwnWork::run(function () use ($twins): void {
-                foreach ($twins as $id => $others) {
+            OwnWork::run(function () use ($sharers): void {
+                foreach ($sharers as $id => $others) {
                     $this->attempt($id, fn(): ?Outcome => $this->plan($id, $others));
                 }
                 $this->render();
@@ -123,15 +122,15 @@ final class Batch
     /**
      * Returns nothing if the attachment has joined those to be rendered.
      *
-     * @param list<int> $twins
+     * @param list<int> $sharers
      * @throws Exception
      */
-    private function plan(int $id, array $twins): ?Outcome
+    private function plan(int $id, array $sharers): ?Outcome
     {
         if (!Attachment::is_ours($id)) {
             return new Outcome();
         }
-        $attachment = $this->prepared($id, $twins);
+        $attachment = $this->prepared($id, $sharers);
         if (Measuring::is_needed($attachment)) {
             if ($this->is_dry) {
                 return new Outcome(['all sizes']);
@@ -145,30 +144,30 @@ final class Batch
             return $this->is_dry ? new Outcome() : self::leave($attachment);
         }
 
-        $plan = new Plan($attachment, $this->scope);
-        if (!$this->is_dry && $this->scope->sizes && Measuring::is_contradicted($attachment, $plan->editor)) {
-            $plan = new Plan(Measuring::mend($attachment), $this->scope);
+        $task = Task::prepare($attachment, $this->scope);
+        if (!$this->is_dry && $this->scope->sizes && Measuring::is_contradicted($attachment, $task->editor)) {
+            $task = Task::prepare(Measuring::mend($attachment), $this->scope);
         }
         if ($this->is_dry) {
-            return new Outcome($plan->needs_appearance ? [...$plan->files(), 'placeholder'] : $plan->files());
+            return new Outcome($task->plan->needs_placeholder ? [...$task->files(), 'placeholder'] : $task->files());
         }
 
         return (
-            $plan->needs_rendering()
-                ? $this->enlist($plan)
-                : $this->commit($plan, ['outputs' => [], 'transparent' => false])
+            $task->plan->needs_rendering()
+                ? $this->enlist($task)
+                : $this->commit($task, ['outputs' => [], 'transparent' => false])
         );
     }
 
     /**
-     * @param list<int> $twins
+     * @param list<int> $sharers
      * @throws Exception
      */
-    private function prepared(int $id, array $twins): Attachment
+    private function prepared(int $id, array $sharers): Attachment
     {
-        $attachment = Attachment::stored($id, $twins);
+        $attachment = Attachment::stored($id, $sharers);
         if (Offloading::has_taken($attachment) && $this->scope->names === []) {
-            array_push($this->borrowed, $id, ...$twins);
+            array_push($this->borrowed, $id, ...$sharers);
         }
         Offloading::prepare($attachment, $this->is_dry);
 
@@ -176,16 +175,16 @@ final class Batch
     }
 
     /** @throws Exception */
-    private function enlist(Plan $plan): ?Outcome
+    private function enlist(Task $task): ?Outcome
     {
-        $id = $plan->attachment->id;
+        $id = $task->attachment->id;
         $lock = Lock::take($id);
         if ($lock === null) {
             return new Outcome(is_busy: true);
         }
         $this->locks[] = $lock;
         $receipt = Receipt::take($id);
-        $this->waiting[$id] = [$plan, $plan->requests(), $plan->editor->input_file()->input(), $receipt];
+        $this->waiting[$id] = [$task, $task->requests(), $task->editor->input_file()->input(), $receipt];
 
         return null;
     }
@@ -201,7 +200,7 @@ final class Batch
             Saving::save($attachment);
         }
 
-        return new Outcome(bytes_saved: Status::settle($attachment, ...$attachment->twins));
+        return new Outcome(bytes_saved: Status::settle($attachment, ...$attachment->sharers));
     }
 
     private function render(): void
@@ -216,15 +215,15 @@ final class Batch
         } catch (Exception) {
             $results = [];
         }
-        foreach ($this->waiting as $id => [$plan, $requests, , $receipt]) {
+        foreach ($this->waiting as $id => [$task, $requests, , $receipt]) {
             $result = array_shift($results);
-            $this->attempt($id, function () use ($plan, $requests, $result, $receipt): Outcome {
+            $this->attempt($id, function () use ($task, $requests, $result, $receipt): Outcome {
                 // Alone, a picture that failed may still be decoded by one of core's editors.
-                $rendered = isset($result['outputs']) ? $result : $plan->editor->input_file()->render($requests);
+                $rendered = isset($result['outputs']) ? $result : $task->editor->input_file()->render($requests);
 
-                return self::has_changed($plan->attachment) || !$receipt->holds()
+                return self::has_changed($task->attachment) || !$receipt->holds()
                     ? new Outcome(is_busy: true)
-                    : $this->commit($plan, $rendered);
+                    : $this->commit($task, $rendered);
             });
             unset($this->waiting[$id]);
         }
@@ -242,17 +241,18 @@ final class Batch
      * @param Rendered $rendered
      * @throws Exception
      */
-    private function commit(Plan $plan, array $rendered): Outcome
+    private function commit(Task $task, array $rendered): Outcome
     {
-        $attachment = $plan->attachment;
-        $commit = new Commit($plan);
+        $attachment = $task->attachment;
+        $commit = new Commit($task);
         $written = $commit->run($rendered);
-        $is_unfinished = !$this->is_last && ($plan->extras->needs_second_round || $commit->needs_second_round);
+        $is_unfinished =
+            !$this->is_last && ($task->plan->extra_sizes->needs_second_round || $commit->needs_second_round);
         if ($is_unfinished) {
-            $this->unfinished[$attachment->id] = $attachment->twins;
+            $this->unfinished[$attachment->id] = $attachment->sharers;
         }
         $bytes_saved = $this->scope->names === [] && !$is_unfinished
-            ? Status::settle($attachment, ...$attachment->twins)
+            ? Status::settle($attachment, ...$attachment->sharers)
             : Metadata::bytes_saved($attachment);
 
         return new Outcome(array_map(wp_basename(...), $written), $bytes_saved);

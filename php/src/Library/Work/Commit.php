@@ -32,6 +32,8 @@ final class Commit
 {
     private readonly Attachment $attachment;
 
+    private readonly Plan $plan;
+
     /** @var array<string, string> The bytes of core's files, by path, whether or not they differ from those on disk. */
     private array $files = [];
 
@@ -48,50 +50,50 @@ final class Commit
     public bool $needs_second_round = false;
 
     public function __construct(
-        private readonly Plan $plan,
+        private readonly Task $task,
     ) {
-        $this->attachment = $plan->attachment;
+        $this->attachment = $task->attachment;
+        $this->plan = $task->plan;
     }
 
     /**
-     * @param Rendered $rendered In the order of the plan's requests.
+     * @param Rendered $rendered In the order of the task's requests.
      * @return list<string> The paths written.
      * @throws Exception
      */
     public function run(array $rendered): array
     {
         [$attachment, $manifest] = [$this->attachment, $this->attachment->manifest];
-        [$outputs, $counterparts] = [$rendered['outputs'], new BaseFiles($this->plan)];
-        foreach ($this->plan->targets() as $target) {
-            $this->take_size($target, array_shift($outputs) ?? '');
-            if ($counterparts->passes_on_a_rewrite($target->path, $target->framing)) {
-                $this->derived[] = $target->path;
+        [$results, $base_files] = [$rendered['outputs'], new BaseFiles($this->task)];
+        foreach ($this->plan->outputs() as $output) {
+            $this->take_size($output, array_shift($results) ?? '');
+            if ($base_files->passes_on_a_rewrite($output->path, $output->framing)) {
+                $this->derived[] = $output->path;
             }
         }
         Strays::delete($attachment, only_added: true);
-        $siblings = new CopyCommit($attachment);
-        foreach ($this->plan->siblings as $sibling) {
-            $this->writes += $siblings->take(
-                $sibling,
-                array_shift($outputs) ?? '',
-                $this->files[$sibling->counterpart] ?? null,
-            );
+        $copies = new CopyCommit($attachment);
+        foreach ($this->plan->copies as $copy) {
+            $this->writes += $copies->take($copy, array_shift($results) ?? '', $this->files[$copy->base_file] ?? null);
         }
         $this->announce_writes();
         Offloading::write($attachment, $this->writes);
 
-        $before = $manifest->sibling_files();
-        $siblings->withdraw_dropped();
+        $before = $manifest->copy_files();
+        $copies->withdraw_dropped();
         $this->record_sizes();
-        $this->record_extras();
-        $siblings->record();
-        $dropped = [...array_diff($before, $manifest->sibling_files()), ...$this->forget_stale_extras()];
+        $this->record_extra_sizes();
+        $copies->record();
+        $dropped = [
+            ...array_diff($before, $manifest->copy_files()),
+            ...ExtraSizeCommit::forget_stale($manifest, $this->plan->extra_sizes),
+        ];
         $this->record_rewrites();
-        if ($this->plan->needs_appearance) {
+        if ($this->plan->needs_placeholder) {
             Placeholder::record(
                 $attachment,
-                $this->plan->editor->input_file(),
-                $rendered['transparent'] ? null : array_shift($outputs),
+                $this->task->editor->input_file(),
+                $rendered['transparent'] ? null : array_shift($results),
             );
         }
         Placeholder::restamp($attachment);
@@ -104,41 +106,41 @@ final class Commit
     }
 
     /**
-     * @param string|Failure $output Empty when the file on disk is to be kept.
+     * @param string|Failure $result Empty when the file on disk is to be kept.
      * @throws ImageException
      */
-    private function take_size(Output $target, string|array $output): void
+    private function take_size(Output $output, string|array $result): void
     {
-        if ($output === '') {
-            $this->kept[] = $target->path;
+        if ($result === '') {
+            $this->kept[] = $output->path;
 
             return;
         }
-        $bytes = is_string($output) ? $output : throw new ImageException($output['error']);
-        $this->files[$target->path] = $bytes;
-        $this->writes[$target->path] = $bytes;
+        $bytes = is_string($result) ? $result : throw new ImageException($result['error']);
+        $this->files[$output->path] = $bytes;
+        $this->writes[$output->path] = $bytes;
     }
 
     private function record_sizes(): void
     {
         [$attachment, $manifest] = [$this->attachment, $this->attachment->manifest];
-        foreach ($this->plan->core_targets() as $path => $target) {
+        foreach ($this->plan->core->outputs() as $path => $output) {
             $manifest->note_size(
                 wp_basename($path),
-                $target,
+                $output,
                 isset($this->files[$path]) ? strlen($this->files[$path]) : null,
             );
         }
-        $entries = $attachment->sizes();
+        $images = $attachment->sizes();
         $records = [];
-        foreach ($this->plan->sizes as $name => $target) {
-            $old = $entries[$name] ?? null;
-            $is_same_file = $old?->path === $target->path;
+        foreach ($this->plan->core->sub_sizes as $name => $output) {
+            $old = $images[$name] ?? null;
+            $is_same_file = $old?->path === $output->path;
             if ($old !== null && !$is_same_file) {
                 $manifest->retire($old->file);
             }
-            if (!$is_same_file || !in_array($target->path, $this->kept, true)) {
-                $records[$name] = array_replace($old->record ?? [], $this->entry_of($target));
+            if (!$is_same_file || !in_array($output->path, $this->kept, true)) {
+                $records[$name] = array_replace($old->record ?? [], $this->describe($output));
             }
         }
         if ($records !== []) {
@@ -147,25 +149,25 @@ final class Commit
                 $records,
             );
         }
-        if ($this->plan->full !== null && isset($this->files[$this->plan->full->path])) {
-            $this->record_full($this->plan->full);
+        if ($this->plan->core->full !== null && isset($this->files[$this->plan->core->full->path])) {
+            $this->record_full($this->plan->core->full);
         }
     }
 
     private function record_full(Output $full): void
     {
         $attachment = $this->attachment;
-        $entry = $full->sub_size();
-        $changes = ['filesize' => $entry['filesize']];
+        $record = $full->sub_size();
+        $changes = ['filesize' => $record['filesize']];
         if ($full->path !== $attachment->full()->path) {
             $directory = dirname(Attachment::attached_file($attachment->id));
             $changes += [
-                'file' => ($directory === '.' ? '' : "{$directory}/") . $entry['file'],
-                'width' => $entry['width'],
-                'height' => $entry['height'],
+                'file' => ($directory === '.' ? '' : "{$directory}/") . $record['file'],
+                'width' => $record['width'],
+                'height' => $record['height'],
                 'original_image' => $attachment->full()->file,
             ];
-            if ($this->plan->editor->input_file()->header['orientation'] !== 1) {
+            if ($this->task->editor->input_file()->header['orientation'] !== 1) {
                 $changes['image_meta'] = array_replace(Records::map($attachment->metadata['image_meta'] ?? null), [
                     'orientation' => 1,
                 ]);
@@ -174,37 +176,38 @@ final class Commit
         $attachment->metadata = array_replace($attachment->metadata, $changes);
     }
 
-    private function record_extras(): void
+    private function record_extra_sizes(): void
     {
-        $entries = [];
-        foreach (array_diff_key($this->plan->targets(), $this->plan->core_targets()) as $path => $target) {
-            $this->attachment->manifest->note_extra(
+        $records = [];
+        foreach (array_diff_key($this->plan->outputs(), $this->plan->core->outputs()) as $path => $output) {
+            $this->attachment->manifest->note_extra_size(
                 wp_basename($path),
-                $target,
+                $output,
                 isset($this->files[$path]) ? strlen($this->files[$path]) : null,
             );
-            $entries[$path] = $this->entry_of($target);
+            $records[$path] = $this->describe($output);
         }
-        $this->plan->extras->record($this->attachment, $entries);
+        ExtraSizeCommit::record($this->attachment, $this->plan->extra_sizes, $records);
     }
 
     /**
-     * A watermarker that heard of a file which has its mark already would mark it twice.
+     * `sub_size()` fires `image_make_intermediate_size`, on which watermarkers act. It is skipped for a file that has
+     * the watermark already, which would get it twice.
      *
      * @return SubSize
      */
-    private function entry_of(Output $target): array
+    private function describe(Output $output): array
     {
-        if (!in_array($target->path, [...$this->derived, ...$this->kept], true)) {
-            return $target->sub_size();
+        if (!in_array($output->path, [...$this->derived, ...$this->kept], true)) {
+            return $output->sub_size();
         }
 
         return [
-            'file' => wp_basename($target->path),
-            'width' => $target->framing->width,
-            'height' => $target->framing->height,
-            'mime-type' => $target->encoding['format'],
-            'filesize' => Files::size($target->path) ?? 0,
+            'file' => wp_basename($output->path),
+            'width' => $output->framing->width,
+            'height' => $output->framing->height,
+            'mime-type' => $output->encoding['format'],
+            'filesize' => Files::size($output->path) ?? 0,
         ];
     }
 
@@ -214,7 +217,7 @@ final class Commit
         $manifest = $this->attachment->manifest;
         foreach ([
             ...$this->kept,
-            ...array_intersect($this->derived, array_keys($this->plan->core_targets())),
+            ...array_intersect($this->derived, array_keys($this->plan->core->outputs())),
         ] as $path) {
             $manifest->baselines[wp_basename($path)] = null;
         }
@@ -225,7 +228,7 @@ final class Commit
         );
         foreach (array_keys(array_filter($this->files, $differs, ARRAY_FILTER_USE_BOTH)) as $path) {
             $manifest->baselines[wp_basename($path)] = null;
-            $manifest->distrust_siblings(wp_basename($path));
+            $manifest->distrust_copies(wp_basename($path));
             $this->needs_second_round = true;
         }
         Rewrites::note($this->attachment);
@@ -247,28 +250,6 @@ final class Commit
     }
 
     /**
-     * They would go on showing a replaced picture, or one without its watermark, to whoever has their address.
-     *
-     * @return list<string> With their modern copies.
-     */
-    private function forget_stale_extras(): array
-    {
-        $manifest = $this->attachment->manifest;
-        $stale = array_diff(
-            $this->plan->extras->stale,
-            Records::files(array_column($manifest->extras['files'] ?? [], 'entry')),
-        );
-        $copies = array_map(
-            Records::files(...),
-            array_values(array_intersect_key($manifest->siblings, array_flip($stale))),
-        );
-        $files = array_values(array_merge($stale, ...$copies));
-        $manifest->forget($files);
-
-        return $files;
-    }
-
-    /**
      * @param list<string> $dropped The files that the manifest has just ceased to list.
      * @throws Exception
      */
@@ -280,6 +261,6 @@ final class Commit
         Saving::save($attachment);
         Deletion::delete_files($attachment, $dropped);
         $attachment->manifest->strays = $strays;
-        array_map($attachment->manifest->save(...), [$attachment->id, ...$attachment->twins]);
+        array_map($attachment->manifest->save(...), [$attachment->id, ...$attachment->sharers]);
     }
 }

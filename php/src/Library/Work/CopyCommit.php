@@ -18,7 +18,7 @@ use Ferrotype\Plugin\Storage\Files;
 use Ferrotype\Plugin\Storage\Owners;
 
 /**
- * The part of a commit that names and records modern copies.
+ * The part of a commit that names and records copies.
  *
  * @phpstan-import-type Failure from Input
  *
@@ -33,31 +33,39 @@ final class CopyCommit
         private readonly Attachment $attachment,
     ) {}
 
-    /**
-     * @param string|Failure $output
-     * @param string|null $counterpart Its new bytes, if it is being made too.
-     * @return array<string, string> The file to write, by path, if there is one.
-     * @throws Exception
-     */
-    public function take(PlannedCopy $sibling, string|array $output, ?string $counterpart): array
+    /** `cat.jpg` gives `cat-jpg.avif`, so that `cat.png` does not give the same. Later attempts are numbered. */
+    public static function name(PlannedCopy $copy, int $attempt = 0): string
     {
-        if (is_array($output) && !$output['is_limit']) {
-            throw new ImageException($output['error']);
-        }
-        $to_beat = $counterpart === null ? $this->entry_of($sibling)->bytes() : strlen($counterpart);
-        if (is_array($output) || strlen($output) >= $to_beat) {
-            $this->taken[] = [$sibling, null, 0];
+        $stem = (string) preg_replace('/\.(\w+)$/', '-$1', wp_basename($copy->base_file));
 
-            return [];
-        }
-        $name = $this->free_name($sibling, $output);
-        $this->taken[] = [$sibling, $name, strlen($output)];
-
-        return [$this->attachment->path($name) => $output];
+        return $stem . ($attempt === 0 ? '' : "-{$attempt}") . '.' . wp_basename($copy->mime_type);
     }
 
     /**
-     * Takes siblings that are no longer worth having out of the metadata while the manifest still lists them.
+     * @param string|Failure $result
+     * @param string|null $base_bytes The base file's new bytes, if it is being made too.
+     * @return array<string, string> The file to write, by path, if there is one.
+     * @throws Exception
+     */
+    public function take(PlannedCopy $copy, string|array $result, ?string $base_bytes): array
+    {
+        if (is_array($result) && !$result['is_limit']) {
+            throw new ImageException($result['error']);
+        }
+        $to_beat = $base_bytes === null ? $this->image_of($copy)->bytes() : strlen($base_bytes);
+        if (is_array($result) || strlen($result) >= $to_beat) {
+            $this->taken[] = [$copy, null, 0];
+
+            return [];
+        }
+        $name = $this->free_name($copy, $result);
+        $this->taken[] = [$copy, $name, strlen($result)];
+
+        return [$this->attachment->path($name) => $result];
+    }
+
+    /**
+     * Takes copies that are no longer worth having out of the metadata while the manifest still lists them.
      * Afterwards they would pass for another plugin's, and stay there.
      *
      * @throws Exception
@@ -65,15 +73,15 @@ final class CopyCommit
     public function withdraw_dropped(): void
     {
         $manifest = $this->attachment->manifest;
-        $before = $manifest->siblings;
-        foreach ($this->taken as [$sibling, $name]) {
-            $file = wp_basename($sibling->counterpart);
-            $known = $before[$file][$sibling->mime_type] ?? null;
+        $before = $manifest->copies;
+        foreach ($this->taken as [$copy, $name]) {
+            $file = wp_basename($copy->base_file);
+            $known = $before[$file][$copy->mime_type] ?? null;
             if ($name === null && isset($known['file'])) {
-                $manifest->siblings[$file][$sibling->mime_type] = ['stamp' => ImageFile::NEVER] + $known;
+                $manifest->copies[$file][$copy->mime_type] = ['stamp' => ImageFile::NEVER] + $known;
             }
         }
-        if ($manifest->siblings !== $before) {
+        if ($manifest->copies !== $before) {
             Saving::save($this->attachment);
             $this->attachment->metadata = Metadata::with_ours($this->attachment);
         }
@@ -81,44 +89,44 @@ final class CopyCommit
 
     public function record(): void
     {
-        [$manifest, $entries] = [$this->attachment->manifest, $this->attachment->entries()];
-        foreach ($this->taken as [$sibling, $name, $bytes]) {
-            $entry = $this->entry_of($sibling);
-            $manifest->siblings[$entry->file][$sibling->mime_type] = [
-                'stamp' => $entry->stamp(),
-                'quality' => $sibling->quality,
+        [$manifest, $images] = [$this->attachment->manifest, $this->attachment->image_files()];
+        foreach ($this->taken as [$copy, $name, $bytes]) {
+            $image = $this->image_of($copy);
+            $manifest->copies[$image->file][$copy->mime_type] = [
+                'stamp' => $image->stamp(),
+                'quality' => $copy->quality,
                 'file' => $name,
                 'filesize' => $bytes,
             ];
         }
         // Records of version 1 lack the hash.
-        foreach ($entries as $file => $entry) {
-            foreach ($manifest->siblings_of($entry) as $type => $known) {
-                $known['stamp'] = $entry->restamp($known['stamp']);
-                $manifest->siblings[$file][$type] = $known;
+        foreach ($images as $file => $image) {
+            foreach ($manifest->copies_of($image) as $type => $known) {
+                $known['stamp'] = $image->restamp($known['stamp']);
+                $manifest->copies[$file][$type] = $known;
             }
         }
-        // The siblings of a file that is gone, as after `wp media regenerate`, go too.
+        // The copies of a file that is gone, as after `wp media regenerate`, go too.
         $unused = array_diff(
-            array_keys($manifest->siblings + $manifest->sizes),
-            array_keys($entries),
+            array_keys($manifest->copies + $manifest->sizes),
+            array_keys($images),
             $this->attachment->backup_files(),
         );
         foreach ($unused as $file) {
             if (Files::size($this->attachment->path($file)) === null && !Offloading::has_taken($this->attachment)) {
-                unset($manifest->siblings[$file], $manifest->sizes[$file]);
+                unset($manifest->copies[$file], $manifest->sizes[$file]);
             }
         }
     }
 
-    /** The file that a sibling stands for. A twin's crop around its own focal point is not among our entries. */
-    private function entry_of(PlannedCopy $sibling): ImageFile
+    /** The file that a copy stands for. A sharer's crop around its own focal point is not among our files. */
+    private function image_of(PlannedCopy $copy): ImageFile
     {
         return (
-            $this->attachment->entries()[wp_basename($sibling->counterpart)] ?? new ImageFile(
+            $this->attachment->image_files()[wp_basename($copy->base_file)] ?? new ImageFile(
                 $this->attachment->directory,
                 [
-                    'file' => $sibling->counterpart,
+                    'file' => $copy->base_file,
                 ],
             )
         );
@@ -129,9 +137,9 @@ final class CopyCommit
      *
      * @throws FileException
      */
-    private function free_name(PlannedCopy $sibling, string $bytes): string
+    private function free_name(PlannedCopy $copy, string $bytes): string
     {
-        $known = $this->attachment->manifest->siblings[wp_basename($sibling->counterpart)][$sibling->mime_type] ?? null;
+        $known = $this->attachment->manifest->copies[wp_basename($copy->base_file)][$copy->mime_type] ?? null;
         $own = $known['file'] ?? null;
         // Our file may have been lost, and its name given to an upload.
         if (
@@ -141,11 +149,11 @@ final class CopyCommit
             $own = Owners::uploads_among([$this->attachment->path($own)]) === [] ? $own : null;
         }
         for ($attempt = 0; $own === null; $attempt++) {
-            $path = $this->attachment->path($sibling->name($attempt));
+            $path = $this->attachment->path(self::name($copy, $attempt));
             $size = Files::size($path);
             $own =
                 $size === null || $size === strlen($bytes) && Files::read($path) === $bytes
-                    ? $sibling->name($attempt)
+                    ? self::name($copy, $attempt)
                     : null;
         }
 

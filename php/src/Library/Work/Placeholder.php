@@ -29,12 +29,14 @@ final class Placeholder
      */
     public static function refresh(Attachment $attachment): void
     {
-        $source = $attachment->source_path();
+        $input_path = $attachment->input_path();
         $full = $attachment->full();
-        // A still copy would not tell that the original moves.
+        // A still version would not tell that the original moves.
         $picture = Rewrites::has($attachment, $full)
             ? InputFile::open($full->path)
-            : InputFile::if_open($source) ?? InputFile::open($full->mime_type === 'image/jpeg' ? $full->path : $source);
+            : InputFile::if_open($input_path) ?? InputFile::open(
+                $full->mime_type === 'image/jpeg' ? $full->path : $input_path,
+            );
         $editor = Editor::upright($picture);
         $rendered = $editor->input_file()->render([self::request($editor)]);
         self::record($attachment, $editor->input_file(), $rendered['transparent'] ? null : $rendered['outputs'][0]);
@@ -43,10 +45,10 @@ final class Placeholder
     /** Gives a record of version 1 its file's hash. */
     public static function restamp(Attachment $attachment): void
     {
-        $known = $attachment->manifest->appearance_of($attachment->full());
+        $known = $attachment->manifest->placeholder_of($attachment->full());
         if ($known !== null) {
             $known['stamp'] = $attachment->full()->restamp($known['stamp']);
-            $attachment->manifest->appearance = $known;
+            $attachment->manifest->placeholder = $known;
         }
     }
 
@@ -60,7 +62,7 @@ final class Placeholder
     public static function record(Attachment $attachment, InputFile $picture, string|array|null $placeholder): void
     {
         $full = $attachment->full();
-        $attachment->manifest->appearance = [
+        $attachment->manifest->placeholder = [
             'file' => $full->file,
             'stamp' => $full->stamp(),
             'placeholder' => is_string($placeholder) ? $placeholder : null,

@@ -22,8 +22,8 @@ final class Regeneration
 
     private const MAX_BATCH = 200;
 
-    /** PHP holds a batch's files twice over, and they come to less than their sources. */
-    private const SOURCE_BYTES_PER_BATCH = 48 << 20;
+    /** PHP holds a batch's files twice over, and they come to less than their inputs. */
+    private const INPUT_BYTES_PER_BATCH = 48 << 20;
 
     private const BUSY_PATIENCE_SECONDS = 120;
 
@@ -44,13 +44,13 @@ final class Regeneration
     }
 
     /**
-     * @param array<int, list<int>> $twins
+     * @param array<int, list<int>> $sharers
      * @return Generator<int, Outcome>
      */
-    private function run_page(array $twins): Generator
+    private function run_page(array $sharers): Generator
     {
         $busy = [];
-        foreach ($this->batches($twins) as $batch) {
+        foreach ($this->batches($sharers) as $batch) {
             foreach (Batch::run($batch, $this->scope, $this->memory, $this->is_dry) as $id => $outcome) {
                 if ($outcome->is_busy) {
                     $busy[$id] = $batch[$id] ?? [];
@@ -65,18 +65,18 @@ final class Regeneration
     }
 
     /**
-     * @param array<int, list<int>> $twins
+     * @param array<int, list<int>> $sharers
      * @return Generator<int, array<int, list<int>>>
      */
-    private function batches(array $twins): Generator
+    private function batches(array $sharers): Generator
     {
         [$batch, $bytes] = [[], 0];
-        foreach ($twins as $id => $others) {
+        foreach ($sharers as $id => $others) {
             $batch[$id] = $others;
             $bytes += Attachment::recorded_bytes($id);
             if (
                 count($batch) >= min(self::MAX_BATCH, $this->threads * self::ATTACHMENTS_PER_THREAD)
-                || $bytes >= self::SOURCE_BYTES_PER_BATCH
+                || $bytes >= self::INPUT_BYTES_PER_BATCH
             ) {
                 yield $batch;
                 [$batch, $bytes] = [[], 0];
@@ -88,15 +88,15 @@ final class Regeneration
     }
 
     /**
-     * The queue, another shard or a twin in the same batch had it.
+     * The queue, another shard or a sharer in the same batch had it.
      *
-     * @param list<int> $twins
+     * @param list<int> $sharers
      */
-    private function wait_for(int $id, array $twins): Outcome
+    private function wait_for(int $id, array $sharers): Outcome
     {
         for ($deadline = time() + self::BUSY_PATIENCE_SECONDS; time() < $deadline; usleep(250_000)) {
-            array_map(clean_post_cache(...), [$id, ...$twins]);
-            $outcome = Batch::run([$id => $twins], $this->scope)[$id];
+            array_map(clean_post_cache(...), [$id, ...$sharers]);
+            $outcome = Batch::run([$id => $sharers], $this->scope)[$id];
             if (!$outcome->is_busy) {
                 return $outcome;
             }

@@ -91,7 +91,7 @@ final class InterruptionTest extends LibraryTestCase
         );
 
         Site::main()->wp('ferrotype', 'regenerate', '--yes')->output();
-        array_map(self::assert_siblings_are_true(...), $ids);
+        array_map(self::assert_copies_are_true(...), $ids);
     }
 
     public function test_two_shards_at_once_give_the_result_of_one_run(): void

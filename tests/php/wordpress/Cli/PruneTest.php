@@ -91,9 +91,9 @@ final class PruneTest extends CleanupTestCase
         self::optimised('imported.jpg');
         $old_metadata = wp_get_attachment_metadata($shared);
         self::change_medium_size();
-        $twin = self::twin_of($shared);
-        update_post_meta($twin, '_wp_attachment_metadata', $old_metadata);
-        wp_trash_post($twin);
+        $sharer = self::sharer_of($shared);
+        update_post_meta($sharer, '_wp_attachment_metadata', $old_metadata);
+        wp_trash_post($sharer);
         wp_insert_attachment(['post_mime_type' => 'image/jpeg'], self::uploads_path('imported-300x200.jpg'));
         $metadata = wp_get_attachment_metadata($stale);
         $metadata['sizes']['gone'] = ['file' => 'stale.jpg', 'width' => 480, 'height' => 320];

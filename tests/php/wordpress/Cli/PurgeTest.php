@@ -27,7 +27,7 @@ final class PurgeTest extends CleanupTestCase
         $edited = self::optimised('cove-edited.jpg');
         self::flip($edited);
         self::change_medium_size();
-        $twin = self::twin_of($plain);
+        $sharer = self::sharer_of($plain);
         $post = wp_insert_post([
             'post_title' => 'Cove',
             'post_status' => 'publish',
@@ -40,7 +40,7 @@ final class PurgeTest extends CleanupTestCase
 
         self::assertContains('cove-300x200.jpg', $core_files);
         self::assertSame($core_files, self::files('cove'));
-        foreach ([$plain, $edited, $twin] as $id) {
+        foreach ([$plain, $edited, $sharer] as $id) {
             self::assertDoesNotMatchRegularExpression('/sources|placeholder|avif/', serialize(get_post_meta($id)));
             self::assert_recorded_files_exist($id);
         }

@@ -32,7 +32,7 @@ final class RegenerateTest extends LibraryTestCase
             $output,
         );
         array_map(self::assert_placeholder_is_true(...), $ids);
-        array_map(self::assert_siblings_are_true(...), $ids);
+        array_map(self::assert_copies_are_true(...), $ids);
         $records = static fn() => $wpdb->get_results("SELECT * FROM {$wpdb->postmeta}", ARRAY_A);
         $before = $records();
         self::assertSame([], self::regenerate());
@@ -91,7 +91,7 @@ final class RegenerateTest extends LibraryTestCase
                 600,
             )),
         );
-        self::assert_siblings_are_true($id);
+        self::assert_copies_are_true($id);
     }
 
     public function test_force_and_image_size_choose_what_is_redone(): void
@@ -123,7 +123,7 @@ final class RegenerateTest extends LibraryTestCase
             self::regenerate('--only-missing'),
         );
         self::assert_recorded_files_are_whole($id);
-        self::assert_siblings_are_true($id);
+        self::assert_copies_are_true($id);
     }
 
     public function test_edits_and_manual_crops_are_kept_even_when_forced(): void
@@ -148,7 +148,7 @@ final class RegenerateTest extends LibraryTestCase
             Picture::open(self::file_of($turned, 'medium'))->difference_from(Picture::open(self::file_of($turned))),
         );
         self::assertSame([100, 300], Picture::open(self::file_of($turned, 'medium'))->size());
-        array_map(self::assert_siblings_are_true(...), [$turned, $by_hand]);
+        array_map(self::assert_copies_are_true(...), [$turned, $by_hand]);
     }
 
     public function test_a_size_that_names_the_original_never_overwrites_it(): void
@@ -170,7 +170,7 @@ final class RegenerateTest extends LibraryTestCase
 
         self::assertSame([], wp_get_missing_image_subsizes($id));
         self::assert_placeholder_is_true($id);
-        self::assert_siblings_are_true($id);
+        self::assert_copies_are_true($id);
     }
 
     public function test_metadata_that_names_another_file_is_mended(): void
@@ -220,7 +220,7 @@ final class RegenerateTest extends LibraryTestCase
                 Picture::open(self::file_of($id, 'medium'))->difference_from(Picture::open(self::file_of($id))),
             );
             self::assert_placeholder_is_true($id);
-            self::assert_siblings_are_true($id);
+            self::assert_copies_are_true($id);
         }
         wp_delete_attachment($id, true);
         self::assertSame([], self::uploaded_files());
@@ -252,7 +252,7 @@ final class RegenerateTest extends LibraryTestCase
             "/ID 999999: there is no such.*ID {$gone}: .*No such file.*ID {$garbled}: .*expected JPEG.*Failed: 3/s",
             $run->stderr,
         );
-        self::assert_siblings_are_true($good);
+        self::assert_copies_are_true($good);
     }
 
     public function test_a_dry_run_lists_the_files_and_changes_nothing(): void
@@ -276,7 +276,7 @@ final class RegenerateTest extends LibraryTestCase
         self::assertSame(1, Jobs::count());
         self::run_queue();
         self::assertSame(200, wp_get_attachment_metadata($id)['sizes']['medium']['width']);
-        self::assert_siblings_are_true($id);
+        self::assert_copies_are_true($id);
     }
 
     public function test_it_asks_first_and_names_a_wrong_argument(): void

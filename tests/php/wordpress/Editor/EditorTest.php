@@ -195,7 +195,7 @@ final class EditorTest extends LibraryTestCase
             Picture::open(self::file_of($edited))->difference_from(Picture::open(self::small_photo())->rotated(270)),
         );
         self::assert_placeholder_is_true($edited);
-        self::assert_siblings_are_true($edited);
+        self::assert_copies_are_true($edited);
     }
 
     public function test_disabled_sizes_are_neither_made_nor_missed(): void

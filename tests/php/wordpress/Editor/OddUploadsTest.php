@@ -136,7 +136,7 @@ final class OddUploadsTest extends LibraryTestCase
         $metadata = wp_get_attachment_metadata($id);
         self::assertSame(['phone.jpg', 'phone.heic'], [$metadata['file'], $metadata['original_image']]);
         self::assert_placeholder_is_true($id);
-        self::assert_siblings_are_true($id);
+        self::assert_copies_are_true($id);
     }
 
     public static function turned_files(): iterable

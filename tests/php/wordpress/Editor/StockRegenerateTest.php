@@ -29,7 +29,7 @@ final class StockRegenerateTest extends LibraryTestCase
         self::assert_placeholder_is_true($id);
     }
 
-    public function test_siblings_outlast_an_unchanged_run_and_follow_a_changed_size(): void
+    public function test_copies_outlast_an_unchanged_run_and_follow_a_changed_size(): void
     {
         $id = self::upload_fully(self::small_photo(), 'a.jpg');
         $before = wp_get_attachment_metadata($id);
@@ -40,7 +40,7 @@ final class StockRegenerateTest extends LibraryTestCase
         self::regenerate($id);
         self::run_queue();
 
-        self::assert_siblings_are_true($id);
+        self::assert_copies_are_true($id);
         self::assertEqualsCanonicalizing(array_keys(self::recorded_files($id)), self::uploaded_files());
     }
 
@@ -84,10 +84,10 @@ final class StockRegenerateTest extends LibraryTestCase
         unset($before['sizes']['medium'], $after['sizes']['medium']);
         self::assertSame($before, $after);
         self::run_queue();
-        self::assert_siblings_are_true($id);
+        self::assert_copies_are_true($id);
     }
 
-    public function test_delete_unknown_takes_the_siblings_too(): void
+    public function test_delete_unknown_takes_the_copies_too(): void
     {
         add_image_size('old', 400, 100, true);
         $id = self::upload_fully(self::small_photo());

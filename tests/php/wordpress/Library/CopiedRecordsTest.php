@@ -82,7 +82,7 @@ final class CopiedRecordsTest extends RecordsTestCase
     public function test_a_translation_that_has_only_the_metadata_inherits_the_files_that_it_names(): void
     {
         $first = self::optimised();
-        $second = Outsiders::while_off(static fn() => self::twin_of($first));
+        $second = Outsiders::while_off(static fn() => self::sharer_of($first));
         self::edit($first, [['r' => 180]]);
 
         wp_delete_attachment($first, true);
@@ -94,7 +94,7 @@ final class CopiedRecordsTest extends RecordsTestCase
     public function test_a_file_that_was_spared_for_a_translation_can_be_pruned_in_the_same_process(): void
     {
         $id = self::optimised();
-        wp_delete_attachment(self::twin_of($id), true);
+        wp_delete_attachment(self::sharer_of($id), true);
         update_option('ferrotype', ['formats' => []]);
 
         (new Prune(new Sweep(false, static fn() => null)))->run();

@@ -9,7 +9,7 @@ use Ferrotype\Tests\Support\Fixture;
 use Ferrotype\Tests\Support\LibraryTestCase;
 use Ferrotype\Tests\Support\Picture;
 
-/** Which siblings an upload gets. */
+/** Which copies an upload gets. */
 final class FormatsTest extends LibraryTestCase
 {
     public function test_avif_comes_after_the_upload_and_is_smaller_for_every_size(): void
@@ -30,20 +30,20 @@ final class FormatsTest extends LibraryTestCase
             self::assertLessThan($entry['filesize'], $entry['sources']['image/avif']['filesize']);
         }
         self::assert_recorded_files_are_whole($id);
-        self::assert_siblings_are_true($id);
+        self::assert_copies_are_true($id);
     }
 
     public function test_webp_is_a_setting_and_so_is_having_none(): void
     {
         update_option('ferrotype', ['formats' => ['webp']]);
-        self::assert_siblings_are_true(self::upload_fully(Fixture::save(Drawing::photo(), 'a.png')), 'image/webp');
+        self::assert_copies_are_true(self::upload_fully(Fixture::save(Drawing::photo(), 'a.png')), 'image/webp');
 
         update_option('ferrotype', ['formats' => []]);
         self::assertArrayNotHasKey('sources', wp_get_attachment_metadata(self::upload_fully(self::small_photo())));
         self::assertSame([], preg_grep('/avif/', self::uploaded_files()));
     }
 
-    public function test_a_sibling_that_is_not_smaller_is_dropped_for_good(): void
+    public function test_a_copy_that_is_not_smaller_is_dropped_for_good(): void
     {
         $id = self::upload_fully(Fixture::converted(Drawing::photo(), '-quality 15', 'a.jpg'));
 
@@ -52,7 +52,7 @@ final class FormatsTest extends LibraryTestCase
         self::assertSame([], self::files_written_by(static fn() => do_action('ferrotype_complete_attachment', $id)));
     }
 
-    public function test_a_sibling_that_a_higher_quality_makes_too_large_leaves_the_metadata_with_its_file(): void
+    public function test_a_copy_that_a_higher_quality_makes_too_large_leaves_the_metadata_with_its_file(): void
     {
         $id = self::upload_fully(self::resized_photo('sunset', 480, 320), 'a.jpg');
         self::assertFileExists(self::uploads_path('a-300x200-jpg.avif'));
@@ -86,7 +86,7 @@ final class FormatsTest extends LibraryTestCase
         self::assertSame(0, Picture::open(self::file_of($id, 'medium', 'image/avif'))->color_at(1, 1)[3]);
     }
 
-    public function test_an_animation_is_marked_and_gets_no_still_sibling(): void
+    public function test_an_animation_is_marked_and_gets_no_still_copy(): void
     {
         foreach (['a.gif', 'a.webp'] as $name) {
             self::assertTrue(wp_get_attachment_metadata(self::upload_fully(Fixture::animation($name)))['animated']);
@@ -94,18 +94,18 @@ final class FormatsTest extends LibraryTestCase
         self::assertSame([], preg_grep('/avif/', self::uploaded_files()));
     }
 
-    public function test_a_gain_map_is_not_flattened_by_a_sibling(): void
+    public function test_a_gain_map_is_not_flattened_by_a_copy(): void
     {
         self::upload_fully(Fixture::gain_map(), 'shown.jpg');
         self::assertSame([], preg_grep('/avif/', self::uploaded_files()));
 
         add_filter('big_image_size_threshold', static fn() => 320);
-        self::assert_siblings_are_true(self::upload_fully(Fixture::gain_map(), 'scaled.jpg'));
+        self::assert_copies_are_true(self::upload_fully(Fixture::gain_map(), 'scaled.jpg'));
         // PHP's EXIF reader complains to core of any JPEG whose XMP comes first.
         self::assertSame([], preg_grep('/exif_read_data/', $this->take_warnings(), PREG_GREP_INVERT));
     }
 
-    public function test_an_excluded_path_gets_no_sibling(): void
+    public function test_an_excluded_path_gets_no_copy(): void
     {
         update_option('ferrotype', ['exclusions' => ['print-']]);
         self::upload_fully(self::small_photo(), 'print-me.jpg');
@@ -113,7 +113,7 @@ final class FormatsTest extends LibraryTestCase
         self::assertSame([], preg_grep('/avif/', self::uploaded_files()));
     }
 
-    public function test_a_watermark_that_another_plugin_adds_is_in_the_siblings_too(): void
+    public function test_a_watermark_that_another_plugin_adds_is_in_the_copies_too(): void
     {
         add_filter('image_make_intermediate_size', static function ($path) {
             $image = new \Imagick($path);
@@ -131,7 +131,7 @@ final class FormatsTest extends LibraryTestCase
         );
     }
 
-    public function test_siblings_that_another_plugin_made_are_left_alone(): void
+    public function test_copies_that_another_plugin_made_are_left_alone(): void
     {
         $id = self::upload(self::small_photo(), 'a.jpg');
         $metadata = wp_get_attachment_metadata($id);

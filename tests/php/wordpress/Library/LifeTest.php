@@ -33,13 +33,13 @@ final class LifeTest extends LibraryTestCase
         self::assertEquals($before['sources'], wp_get_attachment_metadata($id)['sources']);
         self::assert_placeholder_is_true($id);
         self::assertSame([], self::files_written_by(self::run_queue(...)));
-        self::assert_siblings_are_true($id);
+        self::assert_copies_are_true($id);
 
         wp_delete_attachment($id, true);
         self::assertSame([], self::uploaded_files());
     }
 
-    public function test_edits_that_overwrite_their_files_get_new_siblings(): void
+    public function test_edits_that_overwrite_their_files_get_new_copies(): void
     {
         $id = self::upload_fully(Fixture::save(Drawing::photo(), 'a.png'));
         $flip = <<<PHP
@@ -50,7 +50,7 @@ final class LifeTest extends LibraryTestCase
             PHP;
         foreach (range(1, 2) as $_) {
             Site::main()->wp('--exec=define("IMAGE_EDIT_OVERWRITE", true);', 'eval', $flip)->output();
-            self::assert_siblings_are_true($id);
+            self::assert_copies_are_true($id);
             self::assert_placeholder_is_true($id);
         }
 
@@ -58,7 +58,7 @@ final class LifeTest extends LibraryTestCase
         self::assertSame([], self::uploaded_files());
     }
 
-    public function test_a_crop_of_the_thumbnail_alone_reaches_its_sibling(): void
+    public function test_a_crop_of_the_thumbnail_alone_reaches_its_copy(): void
     {
         add_filter('image_edit_thumbnails_separately', '__return_true');
         $id = self::upload_fully(self::small_photo());
@@ -67,7 +67,7 @@ final class LifeTest extends LibraryTestCase
         self::run_queue();
 
         self::assertStringContainsString('-e', self::file_of($id, 'thumbnail', 'image/avif'));
-        self::assert_siblings_are_true($id);
+        self::assert_copies_are_true($id);
     }
 
     public function test_an_edit_that_cannot_be_saved_changes_nothing(): void
@@ -92,10 +92,10 @@ final class LifeTest extends LibraryTestCase
         self::assertSame([], preg_grep('/avif/', array_keys(self::recorded_files($id))));
         self::assert_placeholder_is_true($id);
         self::run_queue();
-        self::assert_siblings_are_true($id);
+        self::assert_copies_are_true($id);
     }
 
-    public function test_attachments_that_share_a_file_share_its_siblings_to_the_last(): void
+    public function test_attachments_that_share_a_file_share_its_copies_to_the_last(): void
     {
         $first = self::upload(self::small_photo());
         $ids = [$first];
@@ -106,7 +106,7 @@ final class LifeTest extends LibraryTestCase
         }
         self::run_queue();
 
-        array_map(self::assert_siblings_are_true(...), $ids);
+        array_map(self::assert_copies_are_true(...), $ids);
         self::assertSame('fr', wp_get_attachment_metadata($ids[2])['language']);
         self::assertSame(
             [],
@@ -139,7 +139,7 @@ final class LifeTest extends LibraryTestCase
         }
     }
 
-    public function test_a_new_picture_of_just_as_many_bytes_gets_new_siblings(): void
+    public function test_a_new_picture_of_just_as_many_bytes_gets_new_copies(): void
     {
         update_option('ferrotype', ['formats' => ['webp']]);
         $padded = static fn($color) => str_pad(
@@ -158,7 +158,7 @@ final class LifeTest extends LibraryTestCase
         self::run_queue();
 
         self::assert_placeholder_is_true($id);
-        self::assert_siblings_are_true($id, 'image/webp');
+        self::assert_copies_are_true($id, 'image/webp');
     }
 
     public function test_an_object_in_the_metadata_is_no_change(): void
@@ -167,19 +167,19 @@ final class LifeTest extends LibraryTestCase
         wp_update_attachment_metadata($id, ['theirs' => (object) ['a' => 1]] + wp_get_attachment_metadata($id));
         self::run_queue();
 
-        self::assert_siblings_are_true($id);
+        self::assert_copies_are_true($id);
     }
 
-    public function test_an_old_upload_that_is_stored_on_its_side_gets_an_upright_sibling(): void
+    public function test_an_old_upload_that_is_stored_on_its_side_gets_an_upright_copy(): void
     {
         add_filter('wp_image_maybe_exif_rotate', '__return_false');
         $id = self::upload_with_core(Fixture::oriented(6));
         remove_filter('wp_image_maybe_exif_rotate', '__return_false');
         do_action('ferrotype_complete_attachment', $id);
 
-        $sibling = Picture::open(self::file_of($id, 'full', 'image/avif'));
-        self::assertSame([400, 300], $sibling->size());
-        self::assertLessThan(8, $sibling->difference_from(new Picture(Drawing::photo())));
+        $copy = Picture::open(self::file_of($id, 'full', 'image/avif'));
+        self::assertSame([400, 300], $copy->size());
+        self::assertLessThan(8, $copy->difference_from(new Picture(Drawing::photo())));
     }
 
     public function test_a_change_made_during_the_work_wins(): void
@@ -197,7 +197,7 @@ final class LifeTest extends LibraryTestCase
         self::assertSame([], self::files_written_by(self::run_queue(...)));
         do_action('ferrotype_complete_attachment', $id);
         self::assertSame('kept', wp_get_attachment_metadata($id)['note']);
-        self::assert_siblings_are_true($id);
+        self::assert_copies_are_true($id);
     }
 
     public function test_a_manifest_from_a_later_release_is_left_alone(): void

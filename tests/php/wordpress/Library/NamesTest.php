@@ -13,7 +13,7 @@ use Ferrotype\Tests\Support\Site;
 /** Different pixels get different files, and no one else's file is overwritten. */
 final class NamesTest extends LibraryTestCase
 {
-    public function test_files_with_one_stem_get_siblings_of_their_own(): void
+    public function test_files_with_one_stem_get_copies_of_their_own(): void
     {
         $ids = [
             self::upload_fully(self::small_photo(400, 300), 'cat.jpg'),
@@ -25,7 +25,7 @@ final class NamesTest extends LibraryTestCase
             ['cat-jpeg.avif', 'cat-jpg.avif', 'cat-png.avif'],
             array_values(preg_grep('/^cat-[a-z]/', self::uploaded_files())),
         );
-        array_map(self::assert_siblings_are_true(...), $ids);
+        array_map(self::assert_copies_are_true(...), $ids);
     }
 
     public function test_files_with_one_stem_get_converted_sizes_of_their_own(): void
@@ -55,7 +55,7 @@ final class NamesTest extends LibraryTestCase
         }
     }
 
-    public function test_a_file_that_has_a_siblings_name_is_neither_overwritten_nor_adopted(): void
+    public function test_a_file_that_has_a_copies_name_is_neither_overwritten_nor_adopted(): void
     {
         file_put_contents(self::uploads_path('cat-jpg.avif'), 'not ours');
         $id = self::upload_fully(self::small_photo(), 'cat.jpg');
@@ -86,7 +86,7 @@ final class NamesTest extends LibraryTestCase
                 )),
             );
         }
-        self::assert_siblings_are_true($id);
+        self::assert_copies_are_true($id);
     }
 
     public function test_an_upload_that_is_named_like_a_size_survives(): void
@@ -116,7 +116,7 @@ final class NamesTest extends LibraryTestCase
         wp_update_attachment_metadata($id, wp_generate_attachment_metadata($id, $path));
         self::run_queue();
 
-        self::assert_siblings_are_true($id);
+        self::assert_copies_are_true($id);
         wp_delete_attachment($id, true);
         self::assertSame([], self::uploaded_files());
     }

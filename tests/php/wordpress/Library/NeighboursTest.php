@@ -102,7 +102,7 @@ final class NeighboursTest extends LibraryTestCase
         self::assertSame(0, Jobs::due(1)[0]->attempts);
         self::assertGreaterThan($start, wp_next_scheduled('ferrotype_run_queue'));
         self::run_queue();
-        self::assert_siblings_are_true($id);
+        self::assert_copies_are_true($id);
     }
 
     public function test_a_picture_that_kills_its_process_takes_none_of_its_batch_down_with_it(): void
@@ -116,7 +116,7 @@ final class NeighboursTest extends LibraryTestCase
 
         self::assertSame(0, Jobs::count());
         self::assertStringContainsString('process ended', Status::failure($ids[0]));
-        array_map(self::assert_siblings_are_true(...), array_slice($ids, 1));
+        array_map(self::assert_copies_are_true(...), array_slice($ids, 1));
     }
 
     public function test_a_batch_is_as_large_as_fits_the_time_that_is_left(): void

@@ -31,11 +31,11 @@ final class OffloadingTest extends LibraryTestCase
         self::assertSame('bucket://uploads/media/a-scaled-jpg.avif', self::file_of($id, 'full', 'image/avif'));
         self::assert_recorded_files_are_whole($id);
         self::assert_placeholder_is_true($id);
-        self::assert_siblings_are_true($id);
+        self::assert_copies_are_true($id);
 
         self::edit($id, [['r' => 180]]);
         self::run_queue();
-        self::assert_siblings_are_true($id);
+        self::assert_copies_are_true($id);
 
         wp_delete_attachment($id, true);
         self::assertSame([], Bucket::$objects);
@@ -58,7 +58,7 @@ final class OffloadingTest extends LibraryTestCase
         );
     }
 
-    public function test_no_sibling_is_made_that_an_offloader_would_not_serve(): void
+    public function test_no_copy_is_made_that_an_offloader_would_not_serve(): void
     {
         add_filter('wp_get_attachment_url', static fn($url) => str_replace('127.0.0.1', 'localhost', $url));
         $id = self::upload_fully(self::small_photo());
@@ -66,10 +66,10 @@ final class OffloadingTest extends LibraryTestCase
 
         add_filter('ferrotype_can_publish_files', '__return_true');
         do_action('ferrotype_complete_attachment', $id);
-        self::assert_siblings_are_true($id);
+        self::assert_copies_are_true($id);
     }
 
-    public function test_an_offloader_gets_the_siblings_before_they_are_recorded(): void
+    public function test_an_offloader_gets_the_copies_before_they_are_recorded(): void
     {
         $id = self::upload(self::small_photo(), 'a.jpg');
         $remote = 'remote-' . bin2hex(random_bytes(4));

@@ -22,7 +22,7 @@ final class QueueTest extends LibraryTestCase
 
         Site::main()->wp('cron', 'event', 'run', 'ferrotype_run_queue')->output();
 
-        array_map(self::assert_siblings_are_true(...), $ids);
+        array_map(self::assert_copies_are_true(...), $ids);
         self::assertSame(0, Jobs::count());
         self::assertGreaterThan(0, Status::bytes_saved($ids[0]));
     }
@@ -90,7 +90,7 @@ final class QueueTest extends LibraryTestCase
 
         $lock->release();
         self::run_queue();
-        self::assert_siblings_are_true($id);
+        self::assert_copies_are_true($id);
     }
 
     public function test_a_lock_from_another_host_holds_until_it_expires(): void
@@ -134,7 +134,7 @@ final class QueueTest extends LibraryTestCase
         self::assertSame(self::uploads_path('a.jpg'), wp_get_original_image_path($id));
         self::assertSame([], wp_get_missing_image_subsizes($id));
         self::assert_placeholder_is_true($id);
-        self::assert_siblings_are_true($id);
+        self::assert_copies_are_true($id);
     }
 
     private static function let_time_pass(): void

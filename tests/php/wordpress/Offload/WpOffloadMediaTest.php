@@ -148,7 +148,7 @@ final class WpOffloadMediaTest extends OffloadTestCase
         self::run_queue();
 
         self::assertSame([], $store->keys());
-        self::assert_siblings_are_true($id);
+        self::assert_copies_are_true($id);
     }
 
     /** @dataProvider modes */
@@ -278,14 +278,14 @@ final class WpOffloadMediaTest extends OffloadTestCase
     {
         $plugin = OffloadMedia::activate(removes_local: true);
         $id = self::upload(self::small_photo(400, 300), 'a.jpg');
-        $twin = wp_insert_attachment(['post_mime_type' => 'image/jpeg'], get_attached_file($id, true));
-        update_post_meta($twin, '_wp_attachment_metadata', wp_get_attachment_metadata($id));
+        $sharer = wp_insert_attachment(['post_mime_type' => 'image/jpeg'], get_attached_file($id, true));
+        update_post_meta($sharer, '_wp_attachment_metadata', wp_get_attachment_metadata($id));
         OffloadMediaItem::get_by_source_id($id)->save();
         self::run_queue();
 
         wp_delete_attachment($id, true);
-        self::assertContains('a-jpg.avif', self::fetched_from($plugin->store, self::in_content($twin)));
-        wp_delete_attachment($twin, true);
+        self::assertContains('a-jpg.avif', self::fetched_from($plugin->store, self::in_content($sharer)));
+        wp_delete_attachment($sharer, true);
         self::assertSame([], $plugin->store->keys());
     }
 

@@ -102,11 +102,11 @@ final class FocalPointTest extends SizesTestCase
         ];
     }
 
-    public function test_twins_get_it_too(): void
+    public function test_sharers_get_it_too(): void
     {
         $id = self::upload_fully(self::stripes());
-        $twin = self::twin_of($id);
-        FocalPointChange::apply($twin, [0.9, 0.5]);
+        $sharer = self::sharer_of($id);
+        FocalPointChange::apply($sharer, [0.9, 0.5]);
         self::run_queue();
 
         self::assertSame([0.9, 0.5], FocalPoint::of($id));

@@ -144,18 +144,18 @@ final class RenditionsTest extends SizesTestCase
         self::assertSame([], self::uploaded_files());
     }
 
-    public function test_twins_share_the_files_until_the_last_is_deleted(): void
+    public function test_sharers_share_the_files_until_the_last_is_deleted(): void
     {
         $id = self::upload_fully(self::stripes());
-        $twin = self::twin_of($id);
+        $sharer = self::sharer_of($id);
         self::want($id, 100, 100, 'anchor:0,0');
-        self::want($twin, 100, 100, 'anchor:100,0');
+        self::want($sharer, 100, 100, 'anchor:100,0');
         self::run_queue();
-        self::assertSame(self::renditions($id), self::renditions($twin));
+        self::assertSame(self::renditions($id), self::renditions($sharer));
 
         wp_delete_attachment($id, true);
-        self::assertSame(['anchor:0,0' => 'red', 'anchor:100,0' => 'blue'], self::stripes_by_crop($twin));
-        wp_delete_attachment($twin, true);
+        self::assertSame(['anchor:0,0' => 'red', 'anchor:100,0' => 'blue'], self::stripes_by_crop($sharer));
+        wp_delete_attachment($sharer, true);
         self::assertSame([], self::uploaded_files());
     }
 

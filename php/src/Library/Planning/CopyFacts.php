@@ -1,0 +1,28 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Ferrotype\Plugin\Library\Planning;
+
+use Ferrotype\Plugin\Editor\Framing;
+
+/**
+ * The facts that decide an attachment's copies.
+ *
+ * @internal
+ */
+final class CopyFacts
+{
+    /**
+     * @param list<string> $types Those that the settings ask of this attachment, and that would reach its visitors.
+     * @param array{path: string, size: Framing} $input The file that the engine decodes, and its size once upright.
+     * @param bool $is_hdr Whether the attached file has a gain map, and is not about to be replaced.
+     */
+    public function __construct(
+        public readonly array $types,
+        public readonly int $quality,
+        public readonly array $input,
+        public readonly bool $is_animated = false,
+        public readonly bool $is_hdr = false,
+    ) {}
+}
