@@ -29,7 +29,9 @@ const fileName = (url) => basename(decodeURIComponent(new URL(url).pathname));
 const uploadName = (url) => fileName(url).replace(/(-scaled)?(-at\d+-\d+)?(-\d+x\d+)?(-\w+\.(avif|webp)|\.\w+)$/, '');
 
 export class Comparison {
+    /** @type {Browser} */
     #browser;
+    /** @type {Site} */
     #site;
     /** @type {Record<string, BrowserContext>} */
     #windows = {};
