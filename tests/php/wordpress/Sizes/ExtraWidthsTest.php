@@ -10,25 +10,19 @@ use Ferrotype\Tests\Support\SizesTestCase;
 
 final class ExtraWidthsTest extends SizesTestCase
 {
-    public function test_a_detailed_picture_gets_widths_in_every_srcset_and_a_plain_one_none(): void
+    public function test_a_detailed_picture_gets_widths_in_an_image_block_and_a_plain_one_none(): void
     {
         $id = self::upload_fully(self::small_photo());
         $renditions = self::renditions($id);
         self::assertNotEmpty($renditions);
         self::assertLessThanOrEqual(3, count($renditions));
 
-        $address = wp_get_attachment_image_url($id, 'medium_large');
-        $pages = [
-            self::render("<img src=\"{$address}\" class=\"wp-image-{$id}\">"),
-            self::render("<img src=\"{$address}\">"),
-        ];
+        $image = sprintf('<img src="%s" class="wp-image-%d">', wp_get_attachment_url($id), $id);
+        $in_block = self::render("<figure class=\"wp-block-image\">{$image}</figure>");
         foreach ($renditions as ['file' => $file, 'width' => $width, 'sources' => $sources]) {
-            self::assertStringContainsString("{$file} {$width}w", wp_get_attachment_image_srcset($id, 'medium'));
-            self::assertStringNotContainsString($file, (string) wp_get_attachment_image_srcset($id, 'thumbnail'));
-            foreach ($pages as $html) {
-                self::assertStringContainsString("{$file} {$width}w", $html);
-                self::assertStringContainsString("{$sources['image/avif']['file']} {$width}w", $html);
-            }
+            self::assertStringContainsString("{$sources['image/avif']['file']} {$width}w", $in_block);
+            self::assertStringNotContainsString(" {$width}w", self::render("<div class=\"card\">{$image}</div>"));
+            self::assertStringNotContainsString($file, wp_get_attachment_image_srcset($id, 'medium'));
         }
         self::assertSame([], self::renditions(self::upload_fully(self::stripes())));
     }

@@ -321,6 +321,7 @@ final class OtherLibrariesTest extends DeliveryTestCase
 
     public function test_a_custom_header_gets_a_modern_file_and_the_placeholder(): void
     {
+        do_action('ferrotype_complete_attachment', $this->id);
         set_theme_mod('header_image', wp_get_attachment_url($this->id));
         set_theme_mod('header_image_data', (object) ['width' => 1200, 'height' => 800]);
         [$img] = self::elements(get_header_image_tag(), 'img');
