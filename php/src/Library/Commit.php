@@ -170,7 +170,13 @@ final class Commit
     private function record_extras(): void
     {
         $entries = [];
-        foreach (array_diff_key($this->plan->targets(), $this->plan->core_targets()) as $path => $target) {
+        $cores = $this->plan->core_targets();
+        foreach ($this->plan->targets() as $path => $target) {
+            // A crop that a theme asks for can be the very file of one of core's sizes, which is on record by now.
+            if (isset($cores[$path])) {
+                $entries[$path] = self::unannounced_entry($target);
+                continue;
+            }
             $this->attachment->manifest->note_extra(
                 wp_basename($path),
                 $target,
@@ -188,10 +194,14 @@ final class Commit
      */
     private function entry_of(Target $target): array
     {
-        if (!in_array($target->path, [...$this->derived, ...$this->kept], true)) {
-            return $target->entry();
-        }
+        $is_marked = in_array($target->path, [...$this->derived, ...$this->kept], true);
 
+        return $is_marked ? self::unannounced_entry($target) : $target->entry();
+    }
+
+    /** @return SizeEntry */
+    private static function unannounced_entry(Target $target): array
+    {
         return [
             'file' => wp_basename($target->path),
             'width' => $target->framing->width,
