@@ -75,7 +75,12 @@ async function visit(name) {
             await Promise.all([document.fonts.ready, ...shown.map((image) => image.decode())]);
             return shown.map((image) => ({ file: image.currentSrc, box: image.getBoundingClientRect().toJSON() }));
         });
-        views.push({ images, png: await screenshot(page, `${name}-${width}`) });
+        // Core asks for asynchronous decoding, so the first frame that paints a picture may still lack it.
+        let [png, before] = [await page.screenshot(), Buffer.alloc(0)];
+        while (!png.equals(before)) {
+            [png, before] = [await screenshot(page, `${name}-${width}`), png];
+        }
+        views.push({ images, png });
         await page.close();
     }
     return views;
