@@ -179,7 +179,13 @@ final class Commit
     private function record_extra_sizes(): void
     {
         $records = [];
-        foreach (array_diff_key($this->plan->outputs(), $this->plan->core->outputs()) as $path => $output) {
+        $cores = $this->plan->core->outputs();
+        foreach ($this->plan->outputs() as $path => $output) {
+            // A crop that a theme asks for can be the very file of a sub-size, which is on record by now.
+            if (isset($cores[$path])) {
+                $records[$path] = self::describe_silently($output);
+                continue;
+            }
             $this->attachment->manifest->note_extra_size(
                 wp_basename($path),
                 $output,
@@ -198,10 +204,14 @@ final class Commit
      */
     private function describe(Output $output): array
     {
-        if (!in_array($output->path, [...$this->derived, ...$this->kept], true)) {
-            return $output->sub_size();
-        }
+        $is_marked = in_array($output->path, [...$this->derived, ...$this->kept], true);
 
+        return $is_marked ? self::describe_silently($output) : $output->sub_size();
+    }
+
+    /** @return SubSize */
+    private static function describe_silently(Output $output): array
+    {
         return [
             'file' => wp_basename($output->path),
             'width' => $output->framing->width,
