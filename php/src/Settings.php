@@ -9,9 +9,10 @@ namespace Ferrotype\Plugin;
  *
  * To add a setting:
  * 1. Give it a property here, named as its key in the option, and read it with its default in the constructor.
- * 2. Give it a field of the same name in `Admin/Fields.php`, and a row in `docs/admin.md`.
+ * 2. Give it a field of the same name in `Admin/Fields.php` or `UrlFields.php`, and a row in the manual.
  * 3. Read it from `Settings::current()`. For markup use `Delivery\Choices::settings()`, where a query can override it;
- *    `Choices::options()` lists the settings that go to the engine.
+ *    `Choices::options()` lists the settings that go to the engine, which needs each in
+ *    `src/markup/write/options.rs`.
  *
  * @internal
  * @mago-expect lint:too-many-properties -- It has one for each setting.

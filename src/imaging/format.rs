@@ -3,8 +3,11 @@
 //! To add an output format:
 //! 1. Add it to [`Format`], and to [`Format::sniff`]. The compiler then names each `match` that lacks it.
 //! 2. Give it a module in `codecs/`, an arm in each `match` of `codecs/mod.rs`, and a line in `versions` there.
-//! 3. If pages are to offer it as a copy, like AVIF and WebP, add it to `markup/files/format.rs`.
+//!    It must be read as well as written.
+//! 3. If pages are to offer it as a copy, like AVIF and WebP, add it to `markup/files/format.rs` and to `batch.rs`.
 //! 4. If the image service is to make it, name it in `service/parameters.rs` (`fm`) and `service/recipe.rs` (`auto`).
+//! 5. The plugin lists formats too. `grep -rli avif php stubs` finds each list, from `Settings::FORMATS` and the
+//!    checkboxes in `Admin/Fields.php` to the pattern in `assets/fallback.js`.
 
 use serde::{Deserialize, Serialize};
 

@@ -8,7 +8,8 @@ use Closure;
 use Ferrotype\FileException;
 
 /**
- * A plugin that keeps uploads in a bucket. To support another, extend this class and list it in `Offloaders`.
+ * A plugin that keeps uploads in a bucket. To support another, extend this class and list it in `Offloaders`,
+ * where the first active one counts. If you use its classes, add their namespace to `host` in `mago.toml`.
  *
  * The defaults suit a plugin that puts the uploads folder on a stream wrapper, so that a written file is already in
  * the bucket. One that copies files from the disk also overrides the methods from `attached_path` on.

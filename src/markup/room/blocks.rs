@@ -1,10 +1,13 @@
 //! What core's stylesheets make of each block. The order of an element's classes never matters.
 //!
 //! To add a block's layout:
-//! 1. Name the block in [`BLOCKS`]. That is all, if its children are as wide as it is.
+//! 1. Name the block in [`BLOCKS`]. That is all, if its children are as wide as it is and `core_markup.rs` knows
+//!    its other classes.
 //! 2. If it sets them side by side, have [`Element::arrangement`] give its [`Arrangement`]. A new kind of arrangement
-//!    also needs an arm in [`Element::place`], which works out one child's share.
-//! 3. If it holds an image of its own, name it in [`IMAGE_BLOCKS`]. If it crops that image, see [`Element::crop`].
+//!    also needs an arm in [`Element::place`], which works out one child's share. If that depends on siblings
+//!    without an image, `html/outline.rs` must keep those, as it does columns, and `family.rs` sum them up.
+//! 3. If it holds an image of its own, name it in [`IMAGE_BLOCKS`]. If it crops that image, see [`Element::crop`],
+//!    and `fills_box` in `write/surroundings.rs` for its placeholder.
 //! 4. Add a case to `tests/markup/cases/`.
 
 use super::flow::{Arrangement, Crop, Family, Flow};
