@@ -3,6 +3,8 @@
 {
     const images = Image.prototype;
     const decode = images.decode;
+    // The copy of sea.jpg is sea-jpg.avif, or sea-jpg-1.avif if that name was taken.
+    const copies = /-(jpe?g|png|gif|webp)(-\d+)?\.(avif|webp)/gi;
 
     /**
      * @param {HTMLImageElement} image
@@ -13,10 +15,11 @@
         // How many candidates are core's or, if none is, the name in `src`. See src/markup/write/marks.rs.
         const mark = image.dataset?.ferrotype;
         // A lazy loader, which has moved `srcset` to an attribute of its own, may leave a stand-in in `src`.
-        if (mark && (failed || !(+mark || image.getAttribute('src')?.includes(mark) || /-srcset=/.test(image.outerHTML)))) {
+        if (mark && (failed || !(+mark || image.getAttribute('src')?.includes(`/${mark}`) || /-srcset=/.test(image.outerHTML)))) {
             for (const part of /** @type {Iterable<HTMLImageElement>} */ (image.closest('picture')?.children ?? [image])) {
-                if (part.srcset) {
-                    const cores = `${part.srcset.split(', ', +mark)}`.replace(/-(\w+)\.(avif|webp)/g, '.$1');
+                // The script that set `src` may have set a `srcset` of its own.
+                if (failed ? part.srcset : part.srcset?.match(copies)) {
+                    const cores = `${part.srcset.split(', ', +mark)}`.replace(copies, '.$1');
                     part.srcset = cores === part.srcset ? '' : cores;
                     // The page's own handlers hear only of the file that comes next.
                     event?.stopPropagation();

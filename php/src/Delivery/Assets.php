@@ -18,6 +18,8 @@ final class Assets
 {
     private const STYLE = 'ferrotype-lazy';
 
+    private const FALLBACK = 'ferrotype-fallback';
+
     /** The attributes that call for each script. What a fragment will bring is not known, so it calls for both. */
     private const SCRIPTS = [
         'loader' => [' data-ferrotype-lazy=', ' data-ferrotype-fragment='],
@@ -37,8 +39,8 @@ final class Assets
     public static function print_fallback(): void
     {
         if (Request::sends_html()) {
-            $script = Files::read(dirname(FILE) . '/assets/fallback.min.js');
-            wp_print_inline_script_tag($script, ['id' => 'ferrotype-fallback']);
+            // @mago-expect lint:no-unescaped-output
+            echo self::fallback_tag();
         }
     }
 
@@ -57,8 +59,11 @@ final class Assets
     /** The queues have been printed by now, so the tags are put in by hand. */
     public static function add_to_page(string $html): string
     {
-        $end_of_head = self::needs_style($html) ? self::end_of_head($html) : null;
-        if ($end_of_head === null) {
+        // A template may have called `wp_head` and thrown its output away.
+        if (!str_contains($html, self::FALLBACK) && str_contains($html, ' data-ferrotype=')) {
+            $html = substr_replace($html, self::fallback_tag(), self::place_in($html), 0);
+        }
+        if (!self::needs_style($html)) {
             return $html;
         }
 
@@ -73,16 +78,24 @@ final class Assets
             $tags .= wp_get_script_tag(['id' => "ferrotype-{$name}-js", 'src' => $src, 'defer' => true]);
         }
 
-        return substr_replace($html, $tags, $end_of_head, 0);
+        return substr_replace($html, $tags, self::place_in($html), 0);
     }
 
-    /** Scripts and comments may mention the tag too. */
-    private static function end_of_head(string $html): ?int
+    private static function fallback_tag(): string
     {
+        return wp_get_inline_script_tag(Files::read(dirname(FILE) . '/assets/fallback.min.js'), [
+            'id' => self::FALLBACK,
+        ]);
+    }
+
+    /** The end of the head. In a page whose head ended before `wp_head`, the end of the page. */
+    private static function place_in(string $html): int
+    {
+        // Scripts and comments may mention the tag too.
         $skipped = '<script\b(?:[^<]++|<(?!/script))*+|<!--(?:[^-]++|-(?!->))*+';
         $parts = preg_split("#(?:{$skipped})(*SKIP)(*FAIL)|</head>#i", $html, 2) ?: [];
 
-        return count($parts) === 2 ? strlen($parts[0]) : null;
+        return strlen($parts[0] ?? $html);
     }
 
     private static function needs_style(string $html): bool

@@ -38,7 +38,7 @@ final class Request
         $is_job = wp_doing_cron() || did_action('action_scheduler_before_execute') > 0;
         $other = '#^content-(type:(?!\s*text/html)|disposition:\s*attachment|length:|encoding:)#i';
 
-        return !$is_job && !self::is_for_a_program() && preg_grep($other, headers_list()) === [];
+        return !$is_job && !is_admin() && !self::is_for_a_program() && preg_grep($other, headers_list()) === [];
     }
 
     private static function is_for_a_program(): bool

@@ -37,7 +37,11 @@ final class Rewriter
 
     public static function rewrite_page(string $html): string
     {
-        $scope = ['whole_page' => true, 'eager' => max(0, (int) wp_omit_loading_attr_threshold())];
+        $scope = [
+            'whole_page' => true,
+            'eager' => max(0, (int) wp_omit_loading_attr_threshold()),
+            'exclusions' => [...Choices::settings()->exclusions, ...Preloads::paths($html)],
+        ];
 
         return self::guarded($html, static fn(): string => Assets::add_to_page(self::run($html, $scope, false)));
     }

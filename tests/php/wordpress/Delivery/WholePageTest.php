@@ -31,7 +31,7 @@ final class WholePageTest extends TemplateTestCase
     public function test_other_plugins_may_buffer_in_a_filter_or_gather_the_page_at_the_end(): void
     {
         $template =
-            '<div>'
+            '</head><div>'
             . self::image(self::complete_upload())
             . "</div><?php Ferrotype\\fragment('part', fn() => print('Part'));";
         $neighbours = [
@@ -59,6 +59,17 @@ final class WholePageTest extends TemplateTestCase
         self::use_page("{$head}</head><?php Ferrotype\\fragment('part', fn() => print('Part'));");
 
         self::assertStringContainsString("{$head}<style", Site::main()->fetch('/')->body);
+    }
+
+    public function test_a_page_that_throws_its_head_away_still_gets_its_scripts(): void
+    {
+        update_option('ferrotype', ['lazy_loading' => 'script']);
+        $images = str_repeat('<p>' . self::image(self::complete_upload(), attributes: 'width="768" height="512"'), 4);
+        self::use_template("<?php ob_start(); wp_head(); ob_end_clean(); ?>{$images}");
+
+        $scripts = array_column(self::elements(Site::main()->fetch('/')->body, 'script'), 'id');
+
+        self::assertSame(['ferrotype-fallback', 'ferrotype-loader-js'], $scripts);
     }
 
     public function test_every_browser_and_every_cache_gets_the_same_page(): void
@@ -153,7 +164,7 @@ final class WholePageTest extends TemplateTestCase
     public function test_a_fragment_is_served_only_where_its_page_would_show_it(): void
     {
         self::use_page(
-            "<p>Page</p><?php
+            "</head><p>Page</p><?php
             Ferrotype\\fragment('open', fn() => print('For all'));
             if (is_user_logged_in()) { Ferrotype\\fragment('closed', fn() => print('For members')); }",
         );
