@@ -70,8 +70,11 @@ final class SiblingsTest extends PictureTestCase
     public function test_a_sibling_comes_from_the_original_when_its_counterpart_shows_the_same(): void
     {
         $path = Fixture::save(Drawing::photo(), 'a.jpg');
+        // As core's GD editor makes a size.
+        $size = imagecreatetruecolor(200, 150);
+        imagecopyresampled($size, imagecreatefromjpeg($path), 0, 0, 0, 0, 200, 150, 400, 300);
         ob_start();
-        imagejpeg(imagescale(imagecreatefromjpeg($path), 200, 150, IMG_TRIANGLE), null, 70);
+        imagejpeg($size, null, 60);
         $made_by_gd = ob_get_clean();
 
         self::assertSame(self::sibling($path, null), self::sibling($path, $made_by_gd));
