@@ -32,9 +32,10 @@ setup:
 	@scripts/setup/fetch-oldest-wordpress.sh
 	@scripts/setup/install-mago.sh
 
-# The browser tests watch timing, so they have the machine to themselves.
+# Three jobs let the three long WordPress suites end together. The browser tests watch timing,
+# so they have the machine to themselves.
 test: setup build
-	@$(MAKE) --no-print-directory --jobs=2 --output-sync --keep-going $(LINTERS) $(SUITES)
+	@$(MAKE) --no-print-directory --jobs=3 --output-sync --keep-going $(LINTERS) $(SUITES)
 	@$(MAKE) --no-print-directory test-browser
 
 test-rust:

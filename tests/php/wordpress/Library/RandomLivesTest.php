@@ -23,6 +23,8 @@ use Throwable;
 /**
  * Takes a few attachments through random lives, and checks after each step what must always hold.
  * `LIVES=100-199 STEPS=60` runs other seeds, and longer.
+ *
+ * @group wordpress-7.1
  */
 final class RandomLivesTest extends RecordsTestCase
 {
