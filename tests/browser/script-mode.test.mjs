@@ -72,7 +72,7 @@ test('without scripts exactly one image shows', async () => {
     const { page, requests } = await visit({ javaScriptEnabled: false });
     assert.equal(await page.locator(LAZY).count(), 2);
     assert.equal(await page.locator(`${LAZY}:visible`).count(), 1);
-    assert.match(requests(/sunset/).join(), /^[^,]+\.avif$/);
+    assert.match(requests(/sunset/).join(), /^[^,]+-[67]\d\dx[^,]+\.avif$/);
 });
 
 test('printing loads everything', async () => {

@@ -30,22 +30,30 @@ impl ResponsiveImage<'_> {
         changes.extend((waiting.sizes != self.sizes).then(|| ("data-sizes", Change::Set("auto".into()))));
         waiting.write(tag, &changes, html);
 
-        let mut changes = self.changes(tag);
+        // Without scripts nothing loads lazily. `auto` then fetches a file as wide as the window, and often a second.
+        let noscript = self.with_fixed_sizes();
+        let mut changes = noscript.changes(tag);
         changes.extend(tag.has("id").then_some(("id", Change::Remove)));
         html.extend(b"<noscript>");
-        self.write(tag, &changes, html);
+        noscript.write(tag, &changes, html);
         html.extend(b"</noscript>");
     }
 
+    fn with_fixed_sizes(&self) -> Self {
+        let mut image = Self { sizes: self.sizes.as_deref().map(without_auto), ..self.clone() };
+        for source in &mut image.sources {
+            source.sizes = source.sizes.as_deref().map(without_auto);
+        }
+        image
+    }
+
     fn waiting(&self, size: Size, script: &Script) -> Self {
-        let mut image = Self { placeholder: None, lazy: false, ..self.clone() };
+        let mut image = Self { placeholder: None, lazy: false, ..self.with_fixed_sizes() };
         image.src = self.stand_in(size).into();
         // `sizes` is invalid without a `srcset`, and lozad does not set it.
         image.srcset = if self.srcset.has_widths() { self.stand_in_for(&self.srcset, size) } else { Srcset::default() };
-        image.sizes = self.sizes.as_deref().map(without_auto);
         for source in &mut image.sources {
             source.attributes.push(("data-srcset".into(), source.srcset.to_string()));
-            source.sizes = source.sizes.as_deref().map(without_auto);
             // A valid `source` has a `srcset`, but under a loader that ignores sources it would show for good.
             let size = source.size.unwrap_or(size);
             source.srcset = if script.loader { self.stand_in_for(&source.srcset, size) } else { Srcset::default() };
