@@ -6,4 +6,4 @@ source "$(dirname "$0")/common.bash"
 
 [[ $* == *.mjs* ]] || set -- "$@" "$ROOT"/tests/browser/*.test.mjs
 # One file at a time: these tests watch timing, and Chromium alone keeps two cores busy.
-exec "$SCRIPTS/run.sh" node --test --test-concurrency=1 --test-reporter=spec "$@"
+KEEP_COMPILED=on exec "$SCRIPTS/run.sh" node --test --test-concurrency=1 --test-reporter=spec "$@"

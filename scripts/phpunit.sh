@@ -11,6 +11,6 @@ excluded=()
 [[ ${DATABASE:-sqlite} == sqlite ]] || excluded+=(slow)
 ((${#excluded[@]} == 0)) || set -- --exclude-group "$(IFS=,; echo "${excluded[*]}")" "$@"
 
-exec "$SCRIPTS/run.sh" "$SCRIPTS/php.sh" "$(command -v phpunit)" \
+KEEP_COMPILED=on exec "$SCRIPTS/run.sh" "$SCRIPTS/php.sh" "$(command -v phpunit)" \
     --configuration "$ROOT/tests/php/phpunit.xml" --bootstrap "$ROOT/tests/php/$suite/bootstrap.php" \
     --testsuite "$suite" "$@"
