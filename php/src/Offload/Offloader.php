@@ -87,11 +87,14 @@ abstract class Offloader
     }
 
     /**
-     * Before a job on any attachment, held or not: brings core's files to the disk.
+     * Brings core's files to the disk, until `end`.
      *
      * @throws FileException
      */
-    public function begin(Inventory $files): void {}
+    public function fetch(Inventory $files): void {}
+
+    /** Before a job on any attachment, held or not. */
+    public function begin(): void {}
 
     /** After the jobs that `begin` was called for. */
     public function end(): void {}

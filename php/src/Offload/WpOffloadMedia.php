@@ -127,9 +127,14 @@ final class WpOffloadMedia extends Offloader
     }
 
     #[Override]
-    public function begin(Inventory $files): void
+    public function begin(): void
     {
         $this->hooks->hold_back();
+    }
+
+    #[Override]
+    public function fetch(Inventory $files): void
+    {
         $item = Item::of($files->id);
         if ($item === null || !$this->is_remote($files->id)) {
             return;

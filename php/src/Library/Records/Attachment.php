@@ -45,10 +45,13 @@ final class Attachment
         public readonly int $id,
         public array $metadata,
         public readonly array $sharers = [],
+        ?Manifest $checked = null,
     ) {
         $this->directory = dirname(Offloading::attached_path($id));
-        $this->manifest = Manifest::of($id, ...$sharers);
-        Adoption::check($this);
+        $this->manifest = $checked ?? Manifest::of($id, ...$sharers);
+        if ($checked === null) {
+            Adoption::check($this);
+        }
     }
 
     /**
@@ -58,6 +61,12 @@ final class Attachment
     public static function stored(int $id, array $sharers = []): self
     {
         return new self($id, Records::meta($id, self::METADATA_KEY), $sharers);
+    }
+
+    /** The same records, whose changes do not reach these. */
+    public function draft(): self
+    {
+        return new self($this->id, $this->metadata, $this->sharers, clone $this->manifest);
     }
 
     public static function is_ours(int $id): bool
@@ -152,7 +161,7 @@ final class Attachment
         $is_usable =
             $original !== null
             && Editor::supports_mime_type(wp_check_filetype($original)['type'])
-            && Files::size($this->path($original)) !== null;
+            && (Files::size($this->path($original)) !== null || Offloading::is_yet_to_fetch($this, $original));
 
         return $is_usable ? $this->path($original) : $this->full()->path;
     }

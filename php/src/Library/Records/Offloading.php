@@ -16,7 +16,7 @@ use Ferrotype\Plugin\Storage\Records;
 
 /**
  * The media library's one door to uploads that another plugin keeps in a bucket.
- * A job calls `prepare`, `write`, `publish` and `tidy`, in that order.
+ * A job calls `prepare`, `fetch` if it needs pixels, `write`, `publish` and `tidy`, in that order.
  *
  * @internal
  */
@@ -48,6 +48,16 @@ final class Offloading
         return (
             Offloaders::holding($id)?->has_removed($id)
             ?? !$attachment->full()->exists() && UnknownOffloader::is_elsewhere((string) wp_get_attachment_url($id))
+        );
+    }
+
+    /** Whether the file is the input on record, and `fetch` would bring it to the disk. */
+    public static function is_yet_to_fetch(Attachment $attachment, string $file): bool
+    {
+        return (
+            ($attachment->manifest->input['file'] ?? null) === $file
+            && Offloaders::holding($attachment->id) !== null
+            && !$attachment->full()->exists()
         );
     }
 
@@ -91,7 +101,7 @@ final class Offloading
     /** @throws FileException */
     public static function prepare(Attachment $attachment, bool $is_dry): void
     {
-        Offloaders::active()?->begin(self::inventory($attachment));
+        Offloaders::active()?->begin();
         $added = self::inventory($attachment)->added;
         foreach ($is_dry ? [] : self::repair($attachment) as $lost) {
             // A copy stays listed, or the metadata's mention of it would pass for another plugin's.
@@ -99,6 +109,12 @@ final class Offloading
                 ? $attachment->manifest->distrust_copies($added[$lost])
                 : $attachment->manifest->forget([$lost]);
         }
+    }
+
+    /** @throws FileException */
+    public static function fetch(Attachment $attachment): void
+    {
+        Offloaders::holding($attachment->id)?->fetch(self::inventory($attachment));
     }
 
     /**

@@ -170,8 +170,25 @@ final class Batch
             array_push($this->borrowed, $id, ...$sharers);
         }
         Offloading::prepare($attachment, $this->is_dry);
+        if (Offloading::has_taken($attachment) && !$this->is_whole_on_record($attachment)) {
+            Offloading::fetch($attachment);
+        }
 
         return $attachment;
+    }
+
+    /** Spares an upgrade, or a run with nothing to do, the download of a whole bucket. */
+    private function is_whole_on_record(Attachment $attachment): bool
+    {
+        try {
+            return (
+                $attachment->manifest->input !== null
+                && !Measuring::is_needed($attachment)
+                && !Task::prepare($attachment->draft(), $this->scope)->plan->needs_rendering()
+            );
+        } catch (Exception) {
+            return false;
+        }
     }
 
     /** @throws Exception */

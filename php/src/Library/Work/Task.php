@@ -108,6 +108,9 @@ final class Task
         $path = Offloading::readable_input($attachment);
         $file = ['file' => wp_basename($path), 'filesize' => Files::size($attachment->path($path))];
         $known = $attachment->manifest->input;
+        if ($file['filesize'] === null && Offloading::is_yet_to_fetch($attachment, $file['file'])) {
+            $file['filesize'] = $known['filesize'] ?? null;
+        }
         // The first release noted PNG for any file that it had to leave to GD or Imagick.
         $is_named_right =
             ($known['header']['mime_type'] ?? null) !== 'image/png' || wp_check_filetype($path)['type'] === 'image/png';

@@ -9,7 +9,9 @@ use Ferrotype\Plugin\Cleanup\Sweep;
 use Ferrotype\Plugin\Library\Planning\Scope;
 use Ferrotype\Plugin\Library\Progress\Jobs;
 use Ferrotype\Plugin\Library\Progress\Status;
+use Ferrotype\Plugin\Library\Records\Manifest;
 use Ferrotype\Plugin\Library\Work\Batch;
+use Ferrotype\Plugin\Queue\Audit;
 use Ferrotype\Tests\Support\Offload\OffloadMedia;
 use Ferrotype\Tests\Support\Offload\OffloadMediaItem;
 use Ferrotype\Tests\Support\Offload\OffloadTestCase;
@@ -226,6 +228,28 @@ final class WpOffloadMediaTest extends OffloadTestCase
 
         self::assert_bucket_has_recorded_files($store, $id);
         self::assertContains('a-jpg.avif', self::fetched_from($store, self::in_content($id)));
+    }
+
+    public function test_only_a_job_that_has_a_file_to_make_downloads_from_the_bucket(): void
+    {
+        $store = OffloadMedia::activate(true)->store;
+        add_filter('big_image_size_threshold', static fn() => 700);
+        $id = self::upload_fully(self::small_photo(), 'a.jpg');
+        [$metadata, $linked] = [wp_get_attachment_metadata($id), self::in_content($id)];
+        $manifest = array_diff_key(get_post_meta($id, Manifest::KEY, true), array_flip(['home', 'baselines']));
+        update_post_meta($id, Manifest::KEY, wp_slash(['version' => 1] + $manifest));
+        $store->requests = [];
+
+        Audit::run();
+        self::run_queue();
+
+        self::assertSame([2, []], [get_post_meta($id, Manifest::KEY, true)['version'], $store->requests]);
+        self::assertSame([$metadata, $linked], [wp_get_attachment_metadata($id), self::in_content($id)]);
+
+        update_option('ferrotype', ['formats' => ['avif', 'webp']]);
+        do_action('ferrotype_complete_attachment', $id);
+        self::assertNotSame([], preg_grep('/a-scaled-jpg\.webp$/', $store->keys()));
+        self::assertSame([], self::uploaded_files());
     }
 
     public function test_a_picture_that_the_first_release_passed_over_gets_its_copies(): void
