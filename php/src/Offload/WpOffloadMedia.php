@@ -16,6 +16,7 @@ use Override;
  * WP Offload Media. It copies files from the disk to a bucket, and may then remove them from the disk.
  *
  * @internal
+ * @mago-expect lint:too-many-methods -- Nearly all are those of every offloader.
  */
 final class WpOffloadMedia extends Offloader
 {

@@ -45,13 +45,10 @@ final class Attachment
         public readonly int $id,
         public array $metadata,
         public readonly array $sharers = [],
-        ?Manifest $checked = null,
     ) {
         $this->directory = dirname(Offloading::attached_path($id));
-        $this->manifest = $checked ?? Manifest::of($id, ...$sharers);
-        if ($checked === null) {
-            Adoption::check($this);
-        }
+        $this->manifest = Manifest::of($id, ...$sharers);
+        Adoption::check($this);
     }
 
     /**
@@ -61,12 +58,6 @@ final class Attachment
     public static function stored(int $id, array $sharers = []): self
     {
         return new self($id, Records::meta($id, self::METADATA_KEY), $sharers);
-    }
-
-    /** The same records, whose changes do not reach these. */
-    public function draft(): self
-    {
-        return new self($this->id, $this->metadata, $this->sharers, clone $this->manifest);
     }
 
     public static function is_ours(int $id): bool

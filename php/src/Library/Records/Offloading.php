@@ -4,6 +4,7 @@ declare(strict_types=1);
 
 namespace Ferrotype\Plugin\Library\Records;
 
+use Closure;
 use Ferrotype\Exception;
 use Ferrotype\FileException;
 use Ferrotype\Plugin\Offload\Inventory;
@@ -16,7 +17,7 @@ use Ferrotype\Plugin\Storage\Records;
 
 /**
  * The media library's one door to uploads that another plugin keeps in a bucket.
- * A job calls `prepare`, `fetch` if it needs pixels, `write`, `publish` and `tidy`, in that order.
+ * A job calls `prepare`, `write`, `publish` and `tidy`, in that order.
  *
  * @internal
  */
@@ -51,7 +52,7 @@ final class Offloading
         );
     }
 
-    /** Whether the file is the input on record, and `fetch` would bring it to the disk. */
+    /** Whether the file is the input on record, and `prepare` would bring it to the disk. */
     public static function is_yet_to_fetch(Attachment $attachment, string $file): bool
     {
         return (
@@ -98,8 +99,11 @@ final class Offloading
         return Links::linkable($id, $metadata, $can_sign);
     }
 
-    /** @throws FileException */
-    public static function prepare(Attachment $attachment, bool $is_dry): void
+    /**
+     * @param Closure(): bool $is_whole Whether the records leave no file to make, so that none need be downloaded.
+     * @throws FileException
+     */
+    public static function prepare(Attachment $attachment, bool $is_dry, Closure $is_whole): void
     {
         Offloaders::active()?->begin();
         $added = self::inventory($attachment)->added;
@@ -109,12 +113,10 @@ final class Offloading
                 ? $attachment->manifest->distrust_copies($added[$lost])
                 : $attachment->manifest->forget([$lost]);
         }
-    }
-
-    /** @throws FileException */
-    public static function fetch(Attachment $attachment): void
-    {
-        Offloaders::holding($attachment->id)?->fetch(self::inventory($attachment));
+        $offloader = self::has_taken($attachment) ? Offloaders::holding($attachment->id) : null;
+        if ($offloader !== null && (self::needs_repair($attachment) || !$is_whole())) {
+            $offloader->fetch(self::inventory($attachment));
+        }
     }
 
     /**

@@ -169,22 +169,22 @@ final class Batch
         if (Offloading::has_taken($attachment) && $this->scope->names === []) {
             array_push($this->borrowed, $id, ...$sharers);
         }
-        Offloading::prepare($attachment, $this->is_dry);
-        if (Offloading::has_taken($attachment) && !$this->is_whole_on_record($attachment)) {
-            Offloading::fetch($attachment);
-        }
+        Offloading::prepare($attachment, $this->is_dry, fn(): bool => $this->is_whole(Attachment::stored(
+            $id,
+            $sharers,
+        )));
 
         return $attachment;
     }
 
-    /** Spares an upgrade, or a run with nothing to do, the download of a whole bucket. */
-    private function is_whole_on_record(Attachment $attachment): bool
+    /** @param Attachment $attachment One that is then thrown away, since planning changes its manifest. */
+    private function is_whole(Attachment $attachment): bool
     {
         try {
             return (
                 $attachment->manifest->input !== null
                 && !Measuring::is_needed($attachment)
-                && !Task::prepare($attachment->draft(), $this->scope)->plan->needs_rendering()
+                && !Task::prepare($attachment, $this->scope)->plan->needs_rendering()
             );
         } catch (Exception) {
             return false;
