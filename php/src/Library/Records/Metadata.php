@@ -127,8 +127,14 @@ final class Metadata
     {
         $saved = 0;
         foreach ($attachment->image_files() as $image) {
-            $sizes = array_filter(array_column($attachment->manifest->copies_of($image), 'filesize'));
-            $saved += $sizes === [] ? 0 : $image->bytes() - min($sizes);
+            $spared = [0];
+            foreach ($attachment->manifest->copies_of($image) as $copy) {
+                // The stamp still knows the true length of a file that has gone to a bucket.
+                $spared[] = $copy['file'] === null
+                    ? 0
+                    : ($copy['stamp']['actual'] ?? $image->bytes()) - $copy['filesize'];
+            }
+            $saved += max($spared);
         }
 
         return $saved;

@@ -4,6 +4,7 @@ declare(strict_types=1);
 
 namespace Ferrotype\Plugin\Library\Records;
 
+use Ferrotype\Plugin\Storage\Files;
 use Ferrotype\Plugin\Storage\Stat;
 
 /**
@@ -82,9 +83,12 @@ final class Rewrites
         [$manifest, $images] = [$attachment->manifest, $attachment->image_files()];
         $input = wp_basename($attachment->input_path());
         foreach (array_diff_key($images, [$input => true]) as $file => $image) {
-            $manifest->baselines[$file] = self::has($attachment, $image)
-                ? null
-                : $image->restamp($manifest->baselines[$file] ?? null);
+            if (self::has($attachment, $image)) {
+                $manifest->baselines[$file] = null;
+            } elseif (!Files::is_local($image->path) || $image->exists()) {
+                // One that is only in a bucket may bear a mark, which shows when it is next downloaded.
+                $manifest->baselines[$file] = $image->restamp($manifest->baselines[$file] ?? null);
+            }
         }
         $known = [
             $input,

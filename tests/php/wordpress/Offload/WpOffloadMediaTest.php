@@ -15,6 +15,7 @@ use Ferrotype\Plugin\Queue\Audit;
 use Ferrotype\Tests\Support\Offload\OffloadMedia;
 use Ferrotype\Tests\Support\Offload\OffloadMediaItem;
 use Ferrotype\Tests\Support\Offload\OffloadTestCase;
+use Ferrotype\Tests\Support\Outsiders;
 
 final class WpOffloadMediaTest extends OffloadTestCase
 {
@@ -236,8 +237,7 @@ final class WpOffloadMediaTest extends OffloadTestCase
         add_filter('big_image_size_threshold', static fn() => 700);
         $id = self::upload_fully(self::small_photo(), 'a.jpg');
         [$metadata, $linked] = [wp_get_attachment_metadata($id), self::in_content($id)];
-        $manifest = array_diff_key(get_post_meta($id, Manifest::KEY, true), array_flip(['home', 'baselines']));
-        update_post_meta($id, Manifest::KEY, wp_slash(['version' => 1] + $manifest));
+        self::give_a_manifest_of_version_1($id);
         $store->requests = [];
 
         Audit::run();
@@ -250,6 +250,25 @@ final class WpOffloadMediaTest extends OffloadTestCase
         do_action('ferrotype_complete_attachment', $id);
         self::assertNotSame([], preg_grep('/a-scaled-jpg\.webp$/', $store->keys()));
         self::assertSame([], self::uploaded_files());
+    }
+
+    public function test_a_mark_that_only_the_bucket_has_outlives_the_migration_and_force(): void
+    {
+        $plugin = OffloadMedia::activate(true);
+        $plugin->copies = false;
+        $id = self::upload_fully(self::small_photo(400, 300), 'a.jpg');
+        $medium = dirname(get_attached_file($id)) . '/a-300x225.jpg';
+        Outsiders::watermark($medium, 15);
+        $marked = file_get_contents($medium);
+        self::give_a_manifest_of_version_1($id);
+        $plugin->copies = true;
+        $plugin->offload($id);
+
+        Audit::run();
+        self::run_queue();
+        self::assertNull(Batch::complete($id, new Scope(sizes: true, force: true))->failure);
+
+        self::assertSame(md5($marked), md5($plugin->store->fetch(wp_get_attachment_image_url($id, 'medium'))));
     }
 
     public function test_a_picture_that_the_first_release_passed_over_gets_its_copies(): void
@@ -338,6 +357,12 @@ final class WpOffloadMediaTest extends OffloadTestCase
     }
 
     /** The site's own rule covers core's files only, as it does not know ours. */
+    private static function give_a_manifest_of_version_1(int $id): void
+    {
+        $manifest = array_diff_key(get_post_meta($id, Manifest::KEY, true), array_flip(['home', 'baselines']));
+        update_post_meta($id, Manifest::KEY, wp_slash(['version' => 1] + $manifest));
+    }
+
     private static function upload_privately(): int
     {
         add_filter('as3cf_upload_object_key_as_private', '__return_true');
