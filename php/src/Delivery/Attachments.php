@@ -6,7 +6,7 @@ namespace Ferrotype\Plugin\Delivery;
 
 use Ferrotype\Plugin\Engine\Page;
 use Ferrotype\Plugin\Library\Progress\Inspection;
-use Ferrotype\Plugin\Library\Records\Offloading;
+use Ferrotype\Plugin\Offload\Links;
 use Ferrotype\Plugin\Storage\FileIndex;
 use Ferrotype\Plugin\Urls\Origin;
 
@@ -85,7 +85,7 @@ final class Attachments
                 $metadata['url_origin'] = Origin::for_attachment($origin, $metadata);
                 $metadata['base_url'] = $base_url;
                 $metadata['url'] = $is_served_elsewhere ? wp_get_attachment_url($id) : null;
-                $attachments[$id] = Offloading::linkable($id, $metadata, $can_sign);
+                $attachments[$id] = Links::linkable($id, $metadata, $can_sign);
             }
         }
 

@@ -187,6 +187,7 @@ final class Metadata
                 $base_file !== $image->file
                 || self::has_other_length($image)
                 || !$attachment->has_file($file, Records::integer($record['filesize'] ?? null) ?: null)
+                || Offloading::lacks($attachment, $file)
             )
         );
     }

@@ -89,14 +89,10 @@ final class Offloading
             : __('It is served by an offloader or CDN that Ferrotype cannot hand files to.', 'ferrotype');
     }
 
-    /**
-     * @param array<array-key, mixed> $metadata
-     * @param bool $can_sign Whether the caller gives each file its own signature.
-     * @return array<array-key, mixed> Without the files that visitors could not fetch.
-     */
-    public static function linkable(int $id, array $metadata, bool $can_sign): array
+    /** Whether the offloader's records show that the file never reached the bucket. */
+    public static function lacks(Attachment $attachment, string $file): bool
     {
-        return Links::linkable($id, $metadata, $can_sign);
+        return Offloaders::holding($attachment->id)?->missing($attachment->id, [$file]) === [$file];
     }
 
     /**

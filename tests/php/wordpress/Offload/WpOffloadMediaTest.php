@@ -271,6 +271,23 @@ final class WpOffloadMediaTest extends OffloadTestCase
         self::assertSame(md5($marked), md5($plugin->store->fetch(wp_get_attachment_image_url($id, 'medium'))));
     }
 
+    public function test_a_copy_that_only_a_backup_of_the_metadata_names_is_made_again(): void
+    {
+        $store = OffloadMedia::activate(true)->store;
+        $id = self::upload_fully(self::small_photo(400, 300), 'a.jpg');
+        $manifest = Manifest::of($id);
+        $manifest->forget(['a-300x225-jpg.avif']);
+        $manifest->save($id);
+        $item = OffloadMediaItem::get_by_source_id($id);
+        $store->delete($item->provider_key('a-300x225-jpg.avif'));
+        $item->set_objects(array_diff_key($item->objects(), ['a-300x225-jpg.avif' => true]));
+        $item->save();
+
+        do_action('ferrotype_complete_attachment', $id);
+
+        self::assertContains('a-300x225-jpg.avif', self::fetched_from($store, self::in_content($id)));
+    }
+
     public function test_a_picture_that_the_first_release_passed_over_gets_its_copies(): void
     {
         $store = OffloadMedia::activate()->store;
