@@ -36,6 +36,13 @@ case $1 in
             djpeg "$("$SCRIPTS/photo.sh" picosdeeuropa 35x21)" | cjpeg $options >"seed${options// /}"
         done
         ;;
+    gain_map)
+        # The first byte chooses what the rest stands for.
+        texts '0<g:Gamma><S><li>1</li><li>2</li><li>3</li></S></g:Gamma><g:BaseRenditionIsHDR>True</g:BaseRenditionIsHDR>' \
+            3abcdef '4<rdf:RDF><rdf:Description dc:rights="a"/></rdf:RDF>'
+        printf '1\0\0\0\0\100%056d' 1 >seed-iso
+        printf '5\0\1\0!\0\12\0\0\0\1\0\0\0\34%08d' 1 >seed-note
+        ;;
     rewriter) cp "$ROOT"/tests/markup/cases/*.html . ;;
     srcset) texts 'a.jpg 100w, b,c.jpg 200w' 'a.jpg, b.jpg 1.5x,data:image/gif;base64,AA== 2x' ;;
     url_parameters)

@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use super::gain_map::GainMap;
 use super::header::Header;
 use super::input_file::InputFile;
 use super::output::{Output, Rendered};
@@ -73,8 +74,11 @@ impl Input {
 
         // Taken out, so that an error or a panic cannot leave half-filled planes behind.
         let cached = self.decoded.take();
-        let (decoded, made) =
+        let (decoded, mut made) =
             pipeline::render(&self.file, cached, &work, threads).map_err(|error| error.about(&self.file.name))?;
+        if let Some(map) = GainMap::of(&self.file) {
+            map.add_to(&mut made, &work, threads);
+        }
 
         let mut made = made.into_iter().map(|result| result.map_err(|error| error.about(&self.file.name)));
         let results = early.into_iter().filter_map(|early| early.map(Ok).or_else(|| made.next())).collect();

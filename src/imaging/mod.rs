@@ -1,7 +1,7 @@
 //! From the bytes of an input to the bytes of its outputs. `pipeline::render` shows the whole way.
 //!
 //! Each of these uses only those after it: what is made of several outputs (`attachment`, `batch`, `byte_breakpoints`,
-//! `subject`), `input`, `pipeline`, `input_file`, `codecs`, `output`, `raster`. A format is added in `format.rs`.
+//! `subject`), `input`, `gain_map`, `pipeline`, `input_file`, `codecs`, `output`, `raster`. A format is added in `format.rs`.
 
 mod attachment;
 mod batch;
@@ -11,6 +11,7 @@ mod canvas;
 mod codecs;
 mod color;
 mod format;
+mod gain_map;
 mod header;
 mod input;
 mod input_file;

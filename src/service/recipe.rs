@@ -102,7 +102,10 @@ impl Recipe {
 
     fn choose_format(&self, input: &mut Input, size: Size, threads: usize) -> Result<Format, Refusal> {
         let is_quick = |format: &Format| *format != Format::Avif || size.area() <= MAX_AUTOMATIC_AVIF_PIXELS;
-        if let Some(format) = self.accepted.iter().flatten().copied().find(is_quick).or(self.format) {
+        // Only JPEG keeps a gain map.
+        let is_hdr = input.header().gain_map && input.header().format == Format::Jpeg;
+        if let Some(format) = self.accepted.iter().flatten().copied().find(|it| !is_hdr && is_quick(it)).or(self.format)
+        {
             return Ok(format);
         }
         let own = input.header().format;

@@ -188,6 +188,14 @@ class BatchEditor extends Planner
         }
     }
 
+    #[\Override]
+    protected function has_gain_map(): bool
+    {
+        $header = $this->input_file?->header;
+
+        return $header !== null && $header['gain_map'] && $header['mime_type'] === 'image/jpeg';
+    }
+
     protected function start_from(InputFile $input_file): InputFile
     {
         $this->mime_type = $input_file->header['mime_type'];

@@ -137,12 +137,20 @@ abstract class Planner extends WP_Image_Editor
         $resized = clone $this;
         $resized->steps = $this->steps_to($framing);
         $resized->update_size($framing->width, $framing->height);
-        $resized->refresh_quality();
-
-        $output = $resized->plan_file($path, '', $framing);
+        // Only JPEG keeps a gain map, so core does not convert such sizes when it makes them in the browser.
+        $unconverted = fn(mixed $formats): mixed => $this->has_gain_map() ? [] : $formats;
+        add_filter('image_editor_output_format', $unconverted, PHP_INT_MAX);
+        try {
+            $resized->refresh_quality();
+            $output = $resized->plan_file($path, '', $framing);
+        } finally {
+            remove_filter('image_editor_output_format', $unconverted, PHP_INT_MAX);
+        }
 
         return $path === '' ? Clashes::with_namesakes($output, Records::text($this->file)) : $output;
     }
+
+    abstract protected function has_gain_map(): bool;
 
     protected function plan_file(string $path, string $mime_type, ?Framing $framing = null): Output
     {

@@ -49,6 +49,11 @@ impl Exif {
         }
     }
 
+    pub fn maker_note(&self) -> Option<Vec<u8>> {
+        let Value::Undefined(note, _) = self.value(Tag::MakerNote)? else { return None };
+        Some(note.clone())
+    }
+
     pub fn artist(&self) -> Option<String> {
         self.text(Tag::Artist).or_else(|| self.text(XP_AUTHOR))
     }
@@ -78,10 +83,21 @@ fn decode_utf16(bytes: &[u8], little_endian: bool) -> Option<String> {
 }
 
 /// `None` when there is nothing to say.
-pub fn write(artist: Option<&str>, copyright: Option<&str>, orientation: Orientation) -> Option<Vec<u8>> {
+pub fn write(
+    artist: Option<&str>,
+    copyright: Option<&str>,
+    orientation: Orientation,
+    maker_note: Option<&[u8]>,
+) -> Option<Vec<u8>> {
     let text = |text: Option<&str>| text.map(|text| Value::Ascii(vec![text.into()]));
     let turn = (orientation != Orientation::UPRIGHT).then(|| Value::Short(vec![orientation.to_exif()]));
-    let values = [(Tag::Orientation, turn), (Tag::Artist, text(artist)), (Tag::Copyright, text(copyright))];
+    let note = maker_note.map(|note| Value::Undefined(note.to_vec(), 0));
+    let values = [
+        (Tag::Orientation, turn),
+        (Tag::Artist, text(artist)),
+        (Tag::Copyright, text(copyright)),
+        (Tag::MakerNote, note),
+    ];
     let fields: Vec<_> = values
         .into_iter()
         .filter_map(|(tag, value)| Some(Field { tag, ifd_num: In::PRIMARY, value: value? }))

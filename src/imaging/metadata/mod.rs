@@ -28,8 +28,22 @@ impl Metadata {
 
     /// Adds credits that a container keeps in a form of its own.
     pub fn or_credits(self, artist: Option<&str>, copyright: Option<&str>) -> Self {
-        let exif = self.exif.or_else(|| exif::write(artist, copyright, Orientation::UPRIGHT));
+        let exif = self.exif.or_else(|| exif::write(artist, copyright, Orientation::UPRIGHT, None));
         Self { exif, ..self }
+    }
+
+    pub fn maker_note(&self) -> Option<Vec<u8>> {
+        self.parsed_exif().maker_note()
+    }
+
+    /// For a block that has been cut down to the credits, and so has lost its own.
+    pub fn or_maker_note(self, note: &[u8]) -> Self {
+        let own = self.parsed_exif();
+        if own.maker_note().is_some() {
+            return self;
+        }
+        let (artist, copyright) = (own.artist(), own.text(::exif::Tag::Copyright));
+        Self { exif: exif::write(artist.as_deref(), copyright.as_deref(), self.orientation(), Some(note)), ..self }
     }
 
     pub fn orientation(&self) -> Orientation {
@@ -43,7 +57,7 @@ impl Metadata {
         let artist = exif.artist().or_else(|| records.text(iptc::BYLINE));
         let copyright = exif.text(::exif::Tag::Copyright).or_else(|| records.text(iptc::COPYRIGHT));
         Self {
-            exif: exif::write(artist.as_deref(), copyright.as_deref(), orientation),
+            exif: exif::write(artist.as_deref(), copyright.as_deref(), orientation, None),
             xmp: self.xmp.as_deref().and_then(xmp::credits),
             photoshop: records.write(&[iptc::BYLINE, iptc::CREDIT, iptc::COPYRIGHT]),
         }

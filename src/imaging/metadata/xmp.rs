@@ -12,7 +12,7 @@ static CREDITS: [Property; 5] = [
     Property::new("xmpRights:UsageTerms"),
 ];
 
-/// EXIF alone says which way an output faces, and no gain map or video follows its pixels.
+/// EXIF alone says which way an output faces, and what followed the input's pixels does not follow its own.
 static STALE: [Property; 3] =
     [Property::new("tiff:Orientation"), Property::new("hdrgm:Version"), Property::new("Container:Directory")];
 

@@ -4,7 +4,6 @@ declare(strict_types=1);
 
 namespace Ferrotype\Tests\Extension;
 
-use Ferrotype\Internal\Source;
 use Ferrotype\Tests\Support\Drawing;
 use Ferrotype\Tests\Support\Fixture;
 use Ferrotype\Tests\Support\Picture;
@@ -13,19 +12,6 @@ use Ferrotype\Tests\Support\Png;
 
 final class HdrTest extends PictureTestCase
 {
-    public function test_a_gain_map_is_noticed_and_the_sizes_show_the_base_picture(): void
-    {
-        $path = Fixture::gain_map();
-
-        self::assertTrue(Source::open($path)->header()['gain_map']);
-        self::assertFalse(Source::open(Fixture::credited())->header()['gain_map']);
-        foreach ([false, true] as $keep_metadata) {
-            $file = self::render($path, 'jpeg', [200, 150], ['keep_metadata' => $keep_metadata]);
-            self::assert_shows(new Picture(Drawing::photo()), $file, 'jpeg');
-            self::assertStringNotContainsString('hdrgm:Version', $file);
-        }
-    }
-
     public static function curves(): array
     {
         // The signals for 26 nits, which is middle grey, for paper white and for 1000 nits, after ITU-R BT.2408.

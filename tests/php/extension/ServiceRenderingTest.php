@@ -6,6 +6,7 @@ namespace Ferrotype\Tests\Extension;
 
 use Ferrotype\Tests\Support\Drawing;
 use Ferrotype\Tests\Support\Fixture;
+use Ferrotype\Tests\Support\GainMap;
 use Ferrotype\Tests\Support\ImageService;
 use Ferrotype\Tests\Support\Picture;
 use Ferrotype\Tests\Support\Response;
@@ -213,6 +214,15 @@ final class ServiceRenderingTest extends TestCase
         $get = fn(string ...$headers): Response => $this->service->get("{$this->photo}?w=auto", $headers);
         self::assertSame('Ferrotype; hit', $get('Sec-CH-Width: 320')->headers['cache-status']);
         self::assertLessThan(0.8 * strlen($get()->body), strlen($get('Save-Data: on')->body));
+    }
+
+    public function test_a_gain_map_is_not_traded_for_a_modern_format(): void
+    {
+        $name = $this->service->add(Fixture::gain_map());
+
+        $scaled = $this->service->get("{$name}?w=200&auto=format", ['Accept: image/avif']);
+        self::assertSame(50, getimagesizefromstring(GainMap::of($scaled->body))[0]);
+        self::assertSame('', GainMap::of($this->service->get("{$name}?w=200&h=200&fit=fill")->body));
     }
 
     public function test_an_animation_stays_whole_unless_a_still_is_asked_for(): void

@@ -140,27 +140,13 @@ final class Fixture
     /** An Ultra HDR JPEG: `Drawing::photo`, then a grey gain map that a multi-picture index points to. */
     public static function gain_map(int $width = 400, int $height = 300): string
     {
-        $segment = static fn(int $marker, string $data): string => (
-            pack('CCn', 0xFF, $marker, strlen($data) + 2) . $data
+        $picture = GainMap::with_segments(
+            self::save(Drawing::photo($width, $height), 'a.jpg'),
+            GainMap::xmp(GainMap::ULTRA_HDR),
         );
-        $xmp = $segment(
-            0xE1,
-            "http://ns.adobe.com/xap/1.0/\0<x:xmpmeta xmlns:x='adobe:ns:meta/'>"
-            . "<rdf:RDF xmlns:rdf='http://www.w3.org/1999/02/22-rdf-syntax-ns#'><rdf:Description "
-            . "xmlns:hdrgm='http://ns.adobe.com/hdr-gain-map/1.0/' hdrgm:Version='1.0' hdrgm:GainMapMax='2' "
-            . "hdrgm:HDRCapacityMax='2'/></rdf:RDF></x:xmpmeta>",
-        );
-        $body = static fn(Imagick $image): string => substr(file_get_contents(self::save($image, 'part.jpg')), 2);
-        $base = $xmp . $body(Drawing::photo($width, $height));
-        $map = "\xFF\xD8{$xmp}" . $body(Drawing::flat('gray', intdiv($width, 4), intdiv($height, 4)));
+        $grey = self::save(Drawing::flat('gray', intdiv($width, 4), intdiv($height, 4)), 'map.jpg');
 
-        // A TIFF directory of version, count and entries. Offsets count from its start, 10 bytes into the file.
-        $directory =
-            "MM\0*" . pack('NnnnNa4nnNNnnNNN', 8, 3, 0xB000, 7, 4, '0100', 0xB001, 4, 1, 2, 0xB002, 7, 32, 50, 0);
-        $base_length = 10 + strlen($directory) + 32 + strlen($base);
-        $entries = pack('N8', 0x03_0000, $base_length, 0, 0, 0, strlen($map), $base_length - 10, 0);
-
-        return self::from_bytes("\xFF\xD8" . $segment(0xE2, "MPF\0{$directory}{$entries}") . $base . $map, 'hdr.jpg');
+        return GainMap::join($picture, [GainMap::with_segments($grey, GainMap::ultra_hdr())]);
     }
 
     /** A copy with only the first `$share` of the bytes. */

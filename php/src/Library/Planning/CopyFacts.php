@@ -16,7 +16,7 @@ final class CopyFacts
     /**
      * @param list<string> $types Those that the settings ask of this attachment, and that would reach its visitors.
      * @param array{path: string, size: Framing} $input The file that the engine decodes, and its size once upright.
-     * @param bool $is_hdr Whether the attached file has a gain map, and is not about to be replaced.
+     * @param bool $is_hdr Whether the input has a gain map, which its JPEG sizes keep.
      */
     public function __construct(
         public readonly array $types,

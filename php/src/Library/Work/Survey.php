@@ -7,7 +7,6 @@ namespace Ferrotype\Plugin\Library\Work;
 use Ferrotype\Exception;
 use Ferrotype\Plugin\Editor\Editor;
 use Ferrotype\Plugin\Editor\Framing;
-use Ferrotype\Plugin\Editor\InputFile;
 use Ferrotype\Plugin\Editor\Output;
 use Ferrotype\Plugin\Library\Planning\CopyFacts;
 use Ferrotype\Plugin\Library\Planning\CoreFacts;
@@ -75,7 +74,7 @@ final class Survey
             Settings::current()->quality,
             ['path' => $input->path, 'size' => new Framing(...$this->editor->dimensions())],
             $input->header['animated'],
-            $coming->full === null && $this->is_hdr(),
+            $input->header['gain_map'],
         );
 
         return new Facts(
@@ -221,21 +220,5 @@ final class Survey
             );
 
         return $is_taken ? $output->marked(pathinfo($input, PATHINFO_EXTENSION)) : null;
-    }
-
-    /**
-     * Files made on the server have no gain map, but the attached file may be the original, or made by the browser.
-     *
-     * @throws Exception
-     */
-    private function is_hdr(): bool
-    {
-        [$header, $full] = [$this->editor->input_file()->header, $this->attachment->full()];
-
-        return (
-            !$header['animated']
-            && $header['gain_map']
-            && (!$full->exists() || InputFile::open($full->path)->header['gain_map'])
-        );
     }
 }

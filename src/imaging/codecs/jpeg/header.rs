@@ -10,6 +10,9 @@ use crate::imaging::metadata::Metadata;
 
 const ICC_PREFIX: &[u8] = b"ICC_PROFILE\0";
 const MULTI_PICTURE_PREFIX: &[u8] = b"MPF\0";
+/// Ultra HDR, ISO 21496-1 and Apple each name theirs in the metadata of the second picture.
+const GAIN_MAP_NAMES: [&[u8]; 3] = [b"ns.adobe.com/hdr-gain-map/", ISO_GAIN_MAP_PREFIX, b"ns.apple.com/HDRGainMap/"];
+const ISO_GAIN_MAP_PREFIX: &[u8] = b"urn:iso:std:iso:ts:21496:-1";
 
 pub fn read_header(bytes: &[u8]) -> Result<Header> {
     catching(|| {
@@ -27,10 +30,12 @@ pub fn read_header(bytes: &[u8]) -> Result<Header> {
             xmp: first(APP1, XMP_PREFIX),
             photoshop: first(APP13, PHOTOSHOP_PREFIX),
         };
+        let announces_more = [MULTI_PICTURE_PREFIX, ISO_GAIN_MAP_PREFIX].iter().any(|it| first(APP2, it).is_some())
+            || metadata.xmp.as_deref().is_some_and(|xmp| memchr::memmem::find(xmp, b"\"GainMap\"").is_some());
         let size = Size::new(jpeg.info.image_width, jpeg.info.image_height);
         Header {
             icc: icc_profile(&jpeg),
-            gain_map: first(APP2, MULTI_PICTURE_PREFIX).is_some() && names_a_gain_map(bytes),
+            gain_map: announces_more && GAIN_MAP_NAMES.iter().any(|name| memchr::memmem::find(bytes, name).is_some()),
             ..Header::new(Format::Jpeg, size, metadata)
         }
     })
@@ -50,11 +55,4 @@ fn icc_profile(jpeg: &Decompressor) -> Option<Vec<u8>> {
     parts.sort_by_key(|([number, _], _)| *number);
     parts.dedup_by_key(|([number, _], _)| *number);
     (!parts.is_empty()).then(|| parts.iter().flat_map(|(_, data)| data.iter().copied()).collect())
-}
-
-/// Ultra HDR, ISO 21496-1 and Apple each name theirs in the metadata of the second picture.
-fn names_a_gain_map(bytes: &[u8]) -> bool {
-    const NAMES: [&[u8]; 3] =
-        [b"ns.adobe.com/hdr-gain-map/", b"urn:iso:std:iso:ts:21496:-1", b"ns.apple.com/HDRGainMap/"];
-    NAMES.iter().any(|name| memchr::memmem::find(bytes, name).is_some())
 }

@@ -4,8 +4,13 @@ declare(strict_types=1);
 
 namespace Ferrotype\Tests\WordPress\Library;
 
+use Ferrotype\Plugin\Library\Planning\Scope;
+use Ferrotype\Plugin\Library\Progress\Reason;
+use Ferrotype\Plugin\Library\Progress\Status;
+use Ferrotype\Plugin\Library\Work\Batch;
 use Ferrotype\Tests\Support\Drawing;
 use Ferrotype\Tests\Support\Fixture;
+use Ferrotype\Tests\Support\GainMap;
 use Ferrotype\Tests\Support\LibraryTestCase;
 use Ferrotype\Tests\Support\Picture;
 
@@ -94,13 +99,18 @@ final class FormatsTest extends LibraryTestCase
         self::assertSame([], preg_grep('/avif/', self::uploaded_files()));
     }
 
-    public function test_a_gain_map_is_not_flattened_by_a_copy(): void
+    public function test_a_gain_map_stays_in_every_size_and_is_not_flattened_by_a_copy(): void
     {
-        self::upload_fully(Fixture::gain_map(), 'shown.jpg');
-        self::assertSame([], preg_grep('/avif/', self::uploaded_files()));
-
         add_filter('big_image_size_threshold', static fn() => 320);
-        self::assert_copies_are_true(self::upload_fully(Fixture::gain_map(), 'scaled.jpg'));
+        $id = self::upload_fully(Fixture::gain_map(), 'scaled.jpg');
+        $has_map = static fn(string $file): bool => GainMap::of(file_get_contents(self::uploads_path($file))) !== '';
+
+        self::assertSame(Reason::Hdr, Status::reason($id));
+        self::assertSame([true, true, true, true], array_map($has_map, self::uploaded_files()));
+
+        add_filter('image_editor_output_format', static fn() => ['image/jpeg' => 'image/webp']);
+        self::assertCount(3, Batch::complete($id, new Scope(sizes: true, force: true))->files);
+        self::assertSame([true, true, true, true], array_map($has_map, self::uploaded_files()));
         // PHP's EXIF reader complains to core of any JPEG whose XMP comes first.
         self::assertSame([], preg_grep('/exif_read_data/', $this->take_warnings(), PREG_GREP_INVERT));
     }
