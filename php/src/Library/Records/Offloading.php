@@ -195,11 +195,16 @@ final class Offloading
         return $lost;
     }
 
-    /** Null for what is not an image of ours. */
+    /** Null for what is not an image of ours. The offloader asks this when the files may be about to leave the disk. */
     private static function inventory_of(int $id): ?Inventory
     {
         try {
-            return Attachment::is_ours($id) ? self::inventory(Attachment::stored($id)) : null;
+            $attachment = Attachment::is_ours($id) ? Attachment::stored($id) : null;
+            if ($attachment !== null && Expiry::note($attachment)) {
+                $attachment->manifest->save($id);
+            }
+
+            return $attachment === null ? null : self::inventory($attachment);
         } catch (Exception) {
             return null;
         }

@@ -80,6 +80,7 @@ final class Rewrites
     public static function note(Attachment $attachment): void
     {
         self::note_input($attachment);
+        Expiry::note($attachment);
         [$manifest, $images] = [$attachment->manifest, $attachment->image_files()];
         $input = wp_basename($attachment->input_path());
         foreach (array_diff_key($images, [$input => true]) as $file => $image) {

@@ -14,9 +14,11 @@ use Ferrotype\Plugin\Library\Progress\Lock;
 use Ferrotype\Plugin\Library\Progress\Receipt;
 use Ferrotype\Plugin\Library\Progress\Status;
 use Ferrotype\Plugin\Library\Records\Attachment;
+use Ferrotype\Plugin\Library\Records\ImageFile;
 use Ferrotype\Plugin\Library\Records\Measuring;
 use Ferrotype\Plugin\Library\Records\Metadata;
 use Ferrotype\Plugin\Library\Records\Offloading;
+use Ferrotype\Plugin\Library\Records\Rewrites;
 use Ferrotype\Plugin\Library\Records\Saving;
 use Ferrotype\Plugin\Library\Records\Sharers;
 use Ferrotype\Plugin\Storage\Records;
@@ -180,10 +182,13 @@ final class Batch
     /** @param Attachment $attachment One that is then thrown away, since planning changes its manifest. */
     private function is_whole(Attachment $attachment): bool
     {
+        // A plan passes over these, so it would not tell what they lack.
+        $is_out_of_reach = static fn(ImageFile $image): bool => Rewrites::is_out_of_reach($attachment, $image);
         try {
             return (
                 $attachment->manifest->input !== null
                 && !Measuring::is_needed($attachment)
+                && array_filter($attachment->image_files(), $is_out_of_reach) === []
                 && !Task::prepare($attachment, $this->scope)->plan->needs_rendering()
             );
         } catch (Exception) {

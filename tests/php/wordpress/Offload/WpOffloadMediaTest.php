@@ -271,6 +271,24 @@ final class WpOffloadMediaTest extends OffloadTestCase
         self::assertSame(md5($marked), md5($plugin->store->fetch(wp_get_attachment_image_url($id, 'medium'))));
     }
 
+    public function test_a_mark_made_just_before_the_files_leave_the_disk_reaches_the_copies(): void
+    {
+        $plugin = OffloadMedia::activate(true);
+        $plugin->copies = false;
+        $id = self::upload_fully(self::small_photo(400, 300), 'a.jpg');
+        $unmarked = file_get_contents(dirname(get_attached_file($id)) . '/a-300x225-jpg.avif');
+        Outsiders::watermark(dirname(get_attached_file($id)) . '/a-300x225.jpg', 15);
+        $plugin->copies = true;
+        $plugin->offload($id);
+
+        self::assertNotContains('a-300x225-jpg.avif', self::fetched_from($plugin->store, self::in_content($id)));
+        self::run_queue();
+
+        self::assertContains('a-300x225-jpg.avif', self::fetched_from($plugin->store, self::in_content($id)));
+        $now = $plugin->store->fetch(dirname(wp_get_attachment_url($id)) . '/a-300x225-jpg.avif');
+        self::assertNotSame(md5($unmarked), md5($now));
+    }
+
     public function test_a_copy_that_only_a_backup_of_the_metadata_names_is_made_again(): void
     {
         $store = OffloadMedia::activate(true)->store;
