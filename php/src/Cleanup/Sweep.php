@@ -6,7 +6,6 @@ namespace Ferrotype\Plugin\Cleanup;
 
 use Closure;
 use Ferrotype\Plugin\Library\Records\Attachment;
-use Ferrotype\Plugin\Library\Records\Deletion;
 use Ferrotype\Plugin\Library\Records\Offloading;
 use Ferrotype\Plugin\Storage\Files;
 use RuntimeException;
@@ -81,7 +80,7 @@ final class Sweep
             return $bytes === null;
         }
         if (!$this->is_dry) {
-            Deletion::delete_file($path);
+            wp_delete_file($path);
             $failure = Files::size($path) === null
                 ? Offloading::withdraw($attachment, [$path])
                 : "{$path} could not be deleted";

@@ -21,18 +21,11 @@ final class Deletion
         )));
     }
 
-    /** For a file that is known to be unused, though it may have been spared when an attachment went earlier. */
-    public static function delete_file(string $path): void
-    {
-        SparedFiles::release($path);
-        wp_delete_file($path);
-    }
-
     /** @param array<string> $files Names that no other attachment uses. */
     public static function delete_unshared(Attachment $attachment, array $files): void
     {
         $paths = array_map($attachment->path(...), array_values($files));
-        array_map(self::delete_file(...), $paths);
+        array_map(wp_delete_file(...), $paths);
         $failure = $paths === [] ? null : Offloading::withdraw($attachment, $paths);
         if ($failure !== null) {
             wp_trigger_error(__METHOD__, $failure);

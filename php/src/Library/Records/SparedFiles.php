@@ -30,15 +30,21 @@ final class SparedFiles
         self::$paths = $paths;
     }
 
-    public static function release(string $path): void
-    {
-        self::$paths = array_values(array_diff(self::$paths, [$path]));
-    }
-
     /** For `wp_delete_file`, which deletes nothing when given an empty path. */
     public static function filter(mixed $path): mixed
     {
         // Core names a backup in the top folder with a `.` in its path.
-        return in_array(str_replace('/./', '/', Records::text($path)), self::$paths, true) ? '' : $path;
+        $is_spared = in_array(str_replace('/./', '/', Records::text($path)), self::$paths, true);
+
+        return $is_spared && self::is_attachment_being_deleted() ? '' : $path;
+    }
+
+    /** Later in the same process, the attachment that they were spared for may have its own reason to delete them. */
+    private static function is_attachment_being_deleted(): bool
+    {
+        /** @var list<array{function: string}> $trace */
+        $trace = debug_backtrace(DEBUG_BACKTRACE_IGNORE_ARGS);
+
+        return in_array('wp_delete_attachment', array_column($trace, 'function'), true);
     }
 }

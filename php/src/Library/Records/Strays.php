@@ -66,7 +66,7 @@ final class Strays
         foreach ($doomed as $key => $files) {
             $folder = rtrim($key, '/');
             foreach (array_diff($files, Neighbours::keep($attachment, $folder, $files)) as $file) {
-                Deletion::delete_file(self::path(self::name($folder, $file)));
+                wp_delete_file(self::path(self::name($folder, $file)));
             }
         }
     }

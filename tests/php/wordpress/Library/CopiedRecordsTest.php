@@ -102,6 +102,19 @@ final class CopiedRecordsTest extends RecordsTestCase
         self::assertSame([], preg_grep('/avif$/', self::all_files()));
     }
 
+    public function test_a_file_that_was_spared_for_a_translation_can_be_deleted_by_another_plugin(): void
+    {
+        $id = self::optimised(1);
+        $path = get_attached_file($id);
+        wp_insert_attachment(['post_mime_type' => 'image/jpeg'], $path);
+        wp_delete_attachment($id, true);
+        self::assertFileExists($path);
+
+        wp_delete_file($path);
+
+        self::assertFileDoesNotExist($path);
+    }
+
     public function test_a_staging_site_keeps_the_copies_that_it_has_and_makes_the_rest(): void
     {
         $id = self::optimised();
