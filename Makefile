@@ -1,7 +1,7 @@
 # docs/development.md describes these commands.
 
 LINTERS := lint-rust lint-php lint-js lint-shell lint-release
-SUITES := test-wordpress test-rust test-extension test-mariadb test-oldest test-install
+SUITES := test-wordpress test-rust test-extension test-executable test-mariadb test-oldest test-install
 MINIFY := terser php/assets/fallback.js --ecma 2020 --compress passes=2 --mangle --toplevel
 CARGO_TARGET_DIR ?= target
 
@@ -44,11 +44,14 @@ test-rust:
 test-extension:
 	scripts/phpunit.sh extension
 
+test-executable:
+	scripts/phpunit.sh executable
+
 test-wordpress:
 	scripts/phpunit.sh wordpress
 
 test-mariadb:
-	DATABASE=mariadb scripts/phpunit.sh wordpress
+	DATABASE=mariadb ENGINE=executable scripts/phpunit.sh wordpress
 
 test-oldest:
 	WORDPRESS=6.8 scripts/phpunit.sh wordpress

@@ -19,9 +19,6 @@ if (!defined('ABSPATH')) {
 }
 
 /** @internal */
-const VERSION = '0.1.0';
-
-/** @internal */
 const FILE = __FILE__;
 
 require_once __DIR__ . '/autoload.php';

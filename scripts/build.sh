@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Builds the extension and puts it where php.sh loads it from.
+# Builds the extension and puts it where php.sh loads it from, and the executable, which it puts into the plugin.
 source "$(dirname "$0")/common.bash"
 cd "$ROOT"
 lock build
@@ -8,7 +8,9 @@ lock build
 unset DESTDIR
 
 # ext-php-rs compiles itself again whenever the path differs from the last build's.
-PATH=$CALLER_PATH cargo build --release
+PATH=$CALLER_PATH cargo build --release --lib
+# Linked statically, it runs whatever C library a host has. Flags given here leave the dependencies as they are compiled.
+PATH=$CALLER_PATH cargo rustc --release --bin ferrotype-engine -- -C target-feature=+crt-static -C strip=symbols
 
 # `cargo test` overwrites Cargo's copy with one that has no PHP binding, so we keep our own.
 # It is replaced by a rename, which leaves running servers with the library they mapped.
@@ -20,3 +22,5 @@ mv "$CACHE/ferrotype.new.so" "$CACHE/ferrotype.so"
 mkdir -p "$CACHE/ini"
 echo "extension=\"$CACHE/ferrotype.so\"" >"$CACHE/ini/ferrotype.new"
 mv "$CACHE/ini/ferrotype.new" "$CACHE/ini/ferrotype.ini"
+
+"$SCRIPTS/release/add-executable.sh" "${CARGO_TARGET_DIR:-target}/release/ferrotype-engine" "$(uname -m)"

@@ -24,6 +24,18 @@ lock() {
     flock 9
 }
 
+# Gives every PHP started from here the engine that ENGINE names.
+choose_engine() {
+    # The empty first entry keeps the system's own directory, which loads GD and Imagick.
+    export PHP_INI_SCAN_DIR=":$SCRIPTS/ini"
+    case ${ENGINE:-extension} in
+        extension) PHP_INI_SCAN_DIR+=":$CACHE/ini" ;;
+        executable) ;;
+        none) PHP_INI_SCAN_DIR+=":$SCRIPTS/ini/no-engine" ;;
+        *) die "ENGINE must be extension, executable or none, not $ENGINE" ;;
+    esac
+}
+
 # start_daemon NAME COMMAND... records the process group in NAME.pid, for run.sh to stop.
 start_daemon() {
     local name=$1

@@ -2,7 +2,7 @@
 # Installs a fresh WordPress, serves it on loopback and prints the site's directory.
 # The site lasts until the surrounding run.sh ends. Log in as admin, with the password "password".
 #
-#   WORDPRESS=7.1|6.8   DATABASE=sqlite|mariadb   MULTISITE=off|on   PLUGIN=on|off   EXTENSION=on|off
+#   WORDPRESS=7.1|6.8   DATABASE=sqlite|mariadb   MULTISITE=off|on   PLUGIN=on|off   ENGINE=extension|executable|none
 #   SERVER=builtin|nginx|apache
 source "$(dirname "$0")/common.bash"
 

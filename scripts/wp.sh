@@ -10,7 +10,7 @@ export WP_CLI_ALLOW_ROOT=1 WP_CLI_CACHE_DIR=$site/tmp/wp-cli WP_CLI_DISABLE_AUTO
 # Compiling WordPress is two thirds of a short command. The tests keep the result; the benchmarks do not.
 options=()
 if [[ ${KEEP_COMPILED:-off} == on ]]; then
-    compiled=$site/compiled-${EXTENSION:-on}
+    compiled=$site/compiled-${ENGINE:-extension}
     mkdir -p "$compiled"
     # The optimiser would store answers that differ between processes, such as that of `function_exists`.
     options=(-d opcache.enable_cli=1 -d "opcache.file_cache=$compiled" -d opcache.file_cache_only=1

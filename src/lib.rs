@@ -2,7 +2,7 @@
 //! and rewrites a page's images into small, lazy and stable markup.
 //!
 //! Each layer uses only those below it:
-//! 1. `binding` converts between PHP's values and Rust's. No other code knows PHP.
+//! 1. `binding`, inside PHP, and the program in `src/executable` carry calls. [`values`] converts for both.
 //! 2. [`engine`] defines each operation that the plugin can call.
 //! 3. [`service`] answers requests for images, and [`markup`] rewrites HTML.
 //! 4. [`imaging`] decodes, resizes and encodes, and [`url`] spells and signs addresses.
@@ -16,6 +16,7 @@ pub mod limits;
 pub mod markup;
 pub mod service;
 pub mod url;
+pub mod values;
 
 #[cfg(feature = "php")]
 mod binding;

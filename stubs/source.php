@@ -10,7 +10,7 @@ use Ferrotype\Exception;
 
 /**
  * @internal
- * @return array{threads: int, codecs: array<string, string>, cpu_features: array<string, bool>}
+ * @return array{threads: int, limits: array<string, int>, codecs: array<string, string>, cpu_features: array<string, bool>}
  */
 function diagnostics(): array {}
 

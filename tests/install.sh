@@ -85,16 +85,29 @@ wp cron event run ferrotype_run_queue --quiet
 expect 'a photograph gets sizes, AVIF and a placeholder' '*data:image/*sunset-1024x*.avif 1024w*' \
     wp eval "do_action('wp_head'); echo apply_filters('the_content', wp_get_attachment_image($id, 'large'));"
 
-sed --in-place "s/'$version'/'0.0.1'/" "$content/plugins/ferrotype/ferrotype.php"
-mismatch="*plugin is version 0.0.1 but the ferrotype extension is version $version*Update the plugin to version $version*"
+plugin=$content/plugins/ferrotype
+expect 'the zip carries the notices' '*Independent JPEG Group*GNU C Library*Alliance for Open Media*LESSER*' \
+    cat "$plugin/bin/NOTICES.txt"
+expect 'the zip is under 10 MB' '' find "$downloads" -maxdepth 1 -name '*.zip' -size +9999999c
+
+sed --in-place "s/'$version'/'0.0.1'/" "$plugin/autoload.php"
+mismatch="*plugin is version 0.0.1 but the ferrotype extension is version $version*update the plugin to version $version*"
 expect 'an admin is told of different versions' "$mismatch" wp eval 'do_action("all_admin_notices");' --user=admin
 expect 'so is the command line' "$mismatch (exit status 1)" wp ferrotype regenerate
 expect 'meanwhile WordPress handles images' 'WP_Image_Editor_*' wp eval 'echo _wp_image_editor_choose();'
-sed --in-place "s/'0.0.1'/'99.0.0'/" "$content/plugins/ferrotype/ferrotype.php"
-expect 'the older part is the one to update' '*Install version 99.0.0 of the extension*' wp ferrotype regenerate
+sed --in-place "s/'0.0.1'/'99.0.0'/" "$plugin/autoload.php"
+expect 'the older part is the one to update' '*install version 99.0.0 of the extension*' wp ferrotype regenerate
+sed --in-place "s/\"$version\"/\"99.0.0\"/" "$plugin"/bin/*.json
+expect 'a plugin that is newer than the extension uses its executable' \
+    "*Ferrotype has its executable*extension is version $version*codecs work*" wp ferrotype doctor
+expect 'and makes files with it' '*files for 1 image*' wp ferrotype regenerate --force --yes
 
 package --remove "php$php-ferrotype"
 expect 'removing the package disables the extension' '' loaded_in
+expect 'the plugin goes on without it' '*data:image/*sunset-1024x*.avif 1024w*' \
+    wp eval "do_action('wp_head'); echo apply_filters('the_content', wp_get_attachment_image($id, 'large'));"
+wp plugin uninstall ferrotype --deactivate --skip-delete --quiet
+expect 'uninstalling the plugin removes its notes on the executable' '' find "$content" -name 'ferrotype-engine*'
 package --install "$downloads"/*.deb
 expect 'installing it again enables it' 'php php-fpm' loaded_in
 package --purge "php$php-ferrotype"

@@ -1,9 +1,11 @@
 // Whole WP-CLI commands on a whole library.
 
+import { fileURLToPath } from 'node:url';
 import { Site } from '../../tests/browser/support/site.mjs';
 import { ask } from './wordpress.mjs';
 
-const PRINT_PEAK = `register_shutdown_function(fn() => print(file_get_contents('/proc/self/status')));`;
+const PRINT_PEAK = `require '${fileURLToPath(new URL('peak-memory.php', import.meta.url))}';
+    register_shutdown_function(fn() => print('Peak: ' . Ferrotype\\Bench\\peak_bytes()));`;
 
 /**
  * A site whose attachments have no sizes yet. Ferrotype is set to make no more files than core does.
@@ -30,7 +32,7 @@ function measure(site, command, success) {
     if (!output.includes(success)) {
         throw new Error(`Expected "${success}" from wp ${command.join(' ')}, got: ${output.slice(-2000)}`);
     }
-    return { seconds, peakBytes: Number(/VmHWM:\s*(\d+)/.exec(output)?.[1]) * 1024 };
+    return { seconds, peakBytes: Number(/Peak: (\d+)/.exec(output)?.[1]) };
 }
 
 /**

@@ -2,7 +2,8 @@
 
 /**
  * Times core's pass over a post, and ours over its result. Prints JSON.
- * Usage: wp eval-file --use-include wordpress-content.php PHOTO
+ * With `publish`, it publishes that post instead, and prints its address.
+ * Usage: wp eval-file --use-include wordpress-content.php PHOTO [publish]
  */
 
 declare(strict_types=1);
@@ -101,6 +102,11 @@ function measure(string $label, string $html, int $rounds): array
 }
 
 $post = post(attachments($args[0]));
+if (($args[1] ?? null) === 'publish') {
+    WP_CLI::line(get_permalink(wp_insert_post(['post_content' => $post, 'post_status' => 'publish'])));
+
+    return;
+}
 // Only a page is rewritten, and a page is what has a head.
 $GLOBALS['wp_actions']['wp_head'] = 1;
 $repeated = static fn(int $bytes): string => str_repeat($post, (int) round($bytes / strlen($post)));

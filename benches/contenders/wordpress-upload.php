@@ -12,18 +12,14 @@ use WP_Image_Editor;
 
 const EDITOR_PREFIXES = [
     'ferrotype' => 'Ferrotype',
+    'executable' => 'Ferrotype',
     'gd' => 'WP_Image_Editor_GD',
     'imagick' => 'WP_Image_Editor_Imagick',
 ];
 
+require __DIR__ . '/peak-memory.php';
+
 const BACKGROUND_HOOK = 'ferrotype_complete_attachment';
-
-function peak_bytes(): int
-{
-    preg_match('/^VmHWM:\s*(\d+)/m', file_get_contents('/proc/self/status'), $match);
-
-    return (int) $match[1] * 1024;
-}
 
 /** Collects, as keys, the class of every editor that goes to work, also behind another editor. */
 function watch_editors(): ArrayObject
@@ -84,7 +80,7 @@ function output(int $id, object $size): array
 
 $request = json_decode($args[0]);
 $editor = EDITOR_PREFIXES[$request->editor];
-if ($request->editor !== 'ferrotype') {
+if ($editor !== 'Ferrotype') {
     add_filter('wp_image_editors', static fn(): array => [$editor]);
 }
 if ($request->background && !has_action(BACKGROUND_HOOK)) {

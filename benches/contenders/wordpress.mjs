@@ -5,7 +5,8 @@ import { once } from '../support/cache.mjs';
 /** @import { Round, Size } from '../support/uploads.mjs' */
 
 const pluginSite = once(() => new Site());
-const plainSite = once(() => new Site({ PLUGIN: 'off', EXTENSION: 'off' }));
+const executableSite = once(() => new Site({ ENGINE: 'executable' }));
+const plainSite = once(() => new Site({ PLUGIN: 'off', ENGINE: 'none' }));
 
 /** A small photograph that each process handles first, so that loading code is not timed. */
 export const warmUpPhoto = once(() => photo('sunset', '400x300'));
@@ -33,12 +34,12 @@ export function plannedSizes(photos) {
 }
 
 /**
- * @param {'ferrotype' | 'gd' | 'imagick'} editor
+ * @param {'ferrotype' | 'executable' | 'gd' | 'imagick'} editor
  * @param {Size[]} sizes
  * @param {{ background?: boolean }} [options] Whether Ferrotype's background step is run and timed too.
  * @returns {Round}
  */
 export function measureWordPress(editor, sizes, { background = false } = {}) {
-    const site = editor === 'ferrotype' ? pluginSite() : plainSite();
+    const site = { ferrotype: pluginSite, executable: executableSite, gd: plainSite, imagick: plainSite }[editor]();
     return ask(site, 'wordpress-upload.php', { editor, sizes, background, warmUp: warmUpPhoto() });
 }

@@ -107,7 +107,7 @@ async function measure(browser, site, url, device, name) {
 
 export default async function wholePage() {
     const contenders = Object.entries({ core: 'off', ferrotype: 'on' }).map(([name, state]) => {
-        const site = new Site({ DATABASE: 'sqlite', PLUGIN: state, EXTENSION: state });
+        const site = new Site({ DATABASE: 'sqlite', PLUGIN: state, ENGINE: state === 'on' ? 'extension' : 'none' });
         upload(site, name);
         return { name, site, url: publish(site) };
     });

@@ -25,6 +25,7 @@ export default async function regenerate() {
         // These files are core's, so each is also compared with its source before it is replaced.
         'wp ferrotype regenerate --force': ourRegenerate(site, total, '--force'),
         'The same, on its own files': ourRegenerate(site, total, '--force'),
+        'The same, with the executable': ourRegenerate(site.with({ ENGINE: 'executable' }), total, '--force'),
         'wp ferrotype regenerate, nothing to do': ourRegenerate(site, 0),
     };
     printTable(

@@ -7,7 +7,7 @@ import { photo, Site } from '../../tests/browser/support/site.mjs';
 import { cachedFile, once } from './cache.mjs';
 
 const site = once(() => {
-    const created = new Site({ PLUGIN: 'off', EXTENSION: 'off' });
+    const created = new Site({ PLUGIN: 'off', ENGINE: 'none' });
     created.wp('media', 'import', photo('sunset', '1200x600'), '--post_id=1', '--featured_image');
     return created;
 });

@@ -33,6 +33,7 @@ import { chosen, count } from './settings.mjs';
 /** @type {Record<string, Contender>} */
 export const CONTENDERS = {
     ferrotype: { label: 'Ferrotype', measure: (sizes) => measureWordPress('ferrotype', sizes) },
+    executable: { label: 'Ferrotype’s executable', measure: (sizes) => measureWordPress('executable', sizes) },
     gd: { label: 'GD', slow: true, measure: (sizes) => measureWordPress('gd', sizes) },
     imagick: { label: 'Imagick', slow: true, measure: (sizes) => measureWordPress('imagick', sizes) },
     sharp: { label: 'sharp', measure: measureSharp },

@@ -13,10 +13,11 @@ final class Plugin
 {
     public static function boot(): void
     {
-        // A template must not fail for want of the extension.
+        Engine\Engines::offer_functions();
+        // A template must not fail for want of an engine.
         Theme\Hooks::register();
         Compat\Hooks::register();
-        // These also explain a missing extension.
+        // These also explain a missing engine.
         Cli\Commands::register();
         Health\Hooks::register();
         if (!Requirements::are_met()) {

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Packs the built extension as a Debian package for this machine's PHP, and the plugin as a zip.
+# Packs the built extension as a Debian package for this machine's PHP, and the plugin with its executable as a zip.
 # Usage: dist.sh [DIRECTORY]
 source "$(dirname "$0")/../common.bash"
 umask 022
@@ -29,9 +29,5 @@ done
 chmod +x package/DEBIAN/{postinst,prerm,postrm}
 dpkg-deb --root-owner-group -Zgzip --build package "$output" >/dev/null
 
-cp --recursive --no-preserve=mode "$ROOT/php" ferrotype
-cp "$ROOT/LICENSE" ferrotype
-zip --quiet --recurse-paths -X plugin.zip ferrotype
-mv plugin.zip "$output/ferrotype-$version.zip"
-
-ls "$output/php$php-ferrotype_$version"_*.deb "$output/ferrotype-$version.zip"
+ls "$output/php$php-ferrotype_$version"_*.deb
+"$SCRIPTS/release/zip.sh" "$output"

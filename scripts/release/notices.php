@@ -1,7 +1,10 @@
 #!/usr/bin/env php
 <?php
 
-/** Prints the notices that must go with the extension's binary, and fails on a dependency whose licence is not allowed. */
+/**
+ * Prints the notices that must go with a binary, and fails on a dependency whose licence is not allowed.
+ * Usage: notices.php [executable]
+ */
 
 declare(strict_types=1);
 
@@ -22,11 +25,22 @@ const ALLOWED = [
 ];
 
 const PREAMBLE = <<<'TEXT'
-    The extension contains the Rust standard library (MIT OR Apache-2.0, copyright The Rust Project Contributors)
+    This binary contains the Rust standard library (MIT OR Apache-2.0, copyright The Rust Project Contributors)
     and the Rust crates below, unmodified. The source of each, including those under the Mozilla Public License 2.0,
     is published on crates.io under the name and version given.
 
     This software is based in part on the work of the Independent JPEG Group.
+    TEXT;
+
+const STATIC_LIBRARIES = <<<'TEXT'
+    The executable is linked statically with the GNU C Library, unmodified, which is covered by the GNU Lesser General
+    Public License, version 2.1 or later. That licence and the library's copyright notices are at the end of this file.
+    The library's source is the source package %s of %s.
+
+    You may modify the executable for your own use, and reverse-engineer it to debug such changes. To link it with
+    another version of the library, run `make dist` in Ferrotype's source on a system that has that version.
+
+    It also holds parts of GCC's runtime library, which the GCC Runtime Library Exception 3.1 lets any program include.
     TEXT;
 
 function cargo(string $arguments): string
@@ -82,6 +96,23 @@ function licence_texts(string $directory): array
     return $texts;
 }
 
+/** @return list<string> */
+function static_library_notices(): array
+{
+    $package = exec("dpkg-query --show --showformat='\${source:Package} \${source:Version}' libc6-dev");
+    $system = parse_ini_file('/etc/os-release')['PRETTY_NAME'];
+    $texts = array_map(
+        file_get_contents(...),
+        ['/usr/share/doc/libc6-dev/copyright', '/usr/share/common-licenses/LGPL-2.1'],
+    );
+    if (!$package || in_array(false, $texts, true)) {
+        fwrite(STDERR, "error: the notices of the C library are taken from the package libc6-dev, which is missing\n");
+        exit(1);
+    }
+
+    return [sprintf(STATIC_LIBRARIES, $package, $system), ...$texts];
+}
+
 $list = [];
 $holders_by_text = [];
 foreach (linked_crates() as $crate) {
@@ -103,5 +134,10 @@ $rule = str_repeat('=', 80);
 $sections = [file_get_contents(dirname(__DIR__, 2) . '/LICENSE'), PREAMBLE, implode("\n", $list)];
 foreach ($holders_by_text as $text => $holders) {
     $sections[] = implode("\n", [$rule, ...$holders, $rule, $text]);
+}
+if (($argv[1] ?? null) === 'executable') {
+    [$statement, $copyright, $licence] = static_library_notices();
+    array_splice($sections, 2, 0, $statement);
+    $sections[] = implode("\n", [$rule, 'The GNU C Library', $rule, $copyright, $licence]);
 }
 file_put_contents('php://stdout', implode("\n\n", $sections) . "\n");

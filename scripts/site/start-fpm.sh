@@ -3,7 +3,7 @@
 # The image service's rules are read from docs/urls.md, so what is tested is what is documented.
 # Usage: start-fpm.sh SITE nginx|apache
 #
-#   FPM_WORKERS=8   FPM_OPTIONS='-d name=value ...'   EXTENSION=on|off
+#   FPM_WORKERS=8   FPM_OPTIONS='-d name=value ...'   ENGINE=extension|executable|none
 source "$(dirname "$0")/../common.bash"
 
 site=${1:?usage: start-fpm.sh SITE nginx|apache}
@@ -23,8 +23,7 @@ documented_rules() {
     sed -n "/^\`\`\`$server$/,/^\`\`\`$/{/^\`/d; s|/run/php/php-fpm.sock|$site/fpm.sock|; p}" "$ROOT/docs/urls.md"
 }
 
-export PHP_INI_SCAN_DIR=":$SCRIPTS/ini"
-[[ ${EXTENSION:-on} == off ]] || PHP_INI_SCAN_DIR+=":$CACHE/ini"
+choose_engine
 read -ra options <<<"${FPM_OPTIONS:-}"
 configure fpm.conf
 start_daemon "$site/fpm" "$fpm" --nodaemonize --force-stderr --allow-to-run-as-root --fpm-config "$site/fpm.conf" \

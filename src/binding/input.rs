@@ -5,13 +5,12 @@ use std::cell::{RefCell, RefMut};
 use ext_php_rs::binary_slice::BinarySlice;
 use ext_php_rs::prelude::*;
 use ext_php_rs::types::{ZendHashTable, Zval};
-use serde_json::json;
 
 use super::exceptions::guarded;
 use super::from_php::Array;
 use super::to_php::{self, PhpArray};
 use super::{ini, paths, sizes};
-use crate::engine::input::{self, Input, Outcome, Rendered, Request};
+use crate::engine::input::{self, Input, Request};
 use crate::error::{Error, Result};
 
 pub fn register(module: ModuleBuilder) -> ModuleBuilder {
@@ -61,7 +60,7 @@ impl PhpInput {
         guarded(|| {
             let requests: Vec<Request> = requests.read("requests")?;
             let rendered = self.0.borrow_mut().render(&requests, &ini::settings());
-            rendered.map(rendered_array)
+            rendered.map(to_php::answer)
         })
     }
 
@@ -72,8 +71,7 @@ impl PhpInput {
             let batch = inputs.iter_mut().zip(&requests).map(|(input, requests)| (&mut **input, &requests[..]));
             let outcomes = input::render_all(batch, memory, &ini::settings())?;
             drop(inputs);
-            let array = |outcome: Outcome<_>| outcome.map_or_else(|failure| to_php::array(&failure), rendered_array);
-            Ok(outcomes.into_iter().map(|outcome| to_php::nested(array(outcome))).collect())
+            Ok(to_php::answer(outcomes))
         })
     }
 }
@@ -81,17 +79,4 @@ impl PhpInput {
 fn borrow_input(value: &Zval) -> Result<RefMut<'_, Input>> {
     let input = value.extract::<&PhpInput>().and_then(|input| input.0.try_borrow_mut().ok());
     input.ok_or_else(|| Error::Argument("sources: expected Source objects, each at most once".into()))
-}
-
-/// By hand, since serde would make a list of numbers of each file's bytes.
-fn rendered_array(Rendered { transparent, outputs }: Rendered) -> PhpArray {
-    let output = |output: Outcome<Vec<u8>>| match output {
-        Ok(bytes) => to_php::bytes(&bytes),
-        Err(failure) => to_php::nested(to_php::array(&failure)),
-    };
-    let mut array = to_php::array(&json!({ "transparent": transparent }));
-    array
-        .insert("outputs", outputs.into_iter().map(output).collect::<PhpArray>())
-        .expect("an array needs no conversion");
-    array
 }

@@ -3,13 +3,13 @@
 use ext_php_rs::binary::Binary;
 use ext_php_rs::binary_slice::BinarySlice;
 use ext_php_rs::prelude::*;
-use ext_php_rs::types::ZendHashTable;
 
 use super::exceptions::guarded;
 use super::from_php::Array;
 use super::ini;
 use super::to_php::{self, PhpArray};
 use crate::engine::pages;
+use crate::values::Answer;
 
 pub fn register(module: ModuleBuilder) -> ModuleBuilder {
     module.function(wrap_function!(filter_content)).class::<Page>()
@@ -48,15 +48,7 @@ impl Page {
     }
 
     pub fn matches(&self) -> PhpResult<PhpArray> {
-        let mut matches = ZendHashTable::new();
-        for (position, id, tag) in self.0.matches() {
-            let mut image = ZendHashTable::new();
-            image.push(position as i64)?;
-            image.push(id as i64)?;
-            image.push(Binary::new(tag))?;
-            matches.push(image)?;
-        }
-        Ok(matches)
+        guarded(|| Ok(to_php::answer(Answer::matches(&self.0))))
     }
 
     pub fn exclude(&mut self, position: usize) {

@@ -5,13 +5,12 @@ use std::path::Path;
 
 use ext_php_rs::binary_slice::BinarySlice;
 use ext_php_rs::prelude::*;
-use serde_json::json;
 
 use super::exceptions::guarded;
 use super::from_php::Array;
 use super::to_php::{self, PhpArray};
 use super::{ini, paths};
-use crate::engine::service::{self, Response};
+use crate::engine::service;
 
 pub fn register(module: ModuleBuilder) -> ModuleBuilder {
     module
@@ -25,11 +24,8 @@ pub fn register(module: ModuleBuilder) -> ModuleBuilder {
 fn answer_image_request(storage: BinarySlice<u8>, server: Array) -> PhpResult<PhpArray> {
     guarded(|| {
         let may_open = |path: &Path| paths::allowed(path.as_os_str().as_bytes()).is_ok();
-        let Response { status, headers, body, problem } =
-            service::answer(&paths::allowed(&storage)?, &server.read("server")?, may_open, &ini::settings());
-        let mut response = to_php::array(&json!({ "status": status, "headers": headers, "problem": problem }));
-        response.insert("body", to_php::bytes(&body)).expect("a zval needs no conversion");
-        Ok(response)
+        let (storage, request) = (paths::allowed(&storage)?, server.read("server")?);
+        Ok(to_php::answer(service::answer(&storage, &request, may_open, &ini::settings())))
     })
 }
 

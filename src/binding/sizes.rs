@@ -10,10 +10,11 @@ use ext_php_rs::types::{ZendHashTable, Zval};
 use ext_php_rs::zend::{ExecutorGlobals, Function};
 
 use super::exceptions::guarded;
-use super::from_php::{self, Array};
+use super::from_php::Array;
 use super::to_php::{self, PhpArray};
 use crate::engine::sizes::{Definition, Sizes, define};
 use crate::error::{Error, Result};
+use crate::values;
 
 const GLOBAL: &str = "_wp_additional_image_sizes";
 
@@ -50,7 +51,7 @@ impl StubLiteral for CropArgument<'_> {
 pub fn add_image_size(name: &str, width: i64, height: i64, crop: CropArgument, options: Array) -> PhpResult<()> {
     guarded(|| {
         let options = options.read("options")?;
-        let crop = crop.0.map_or(Ok(false.into()), |crop| from_php::read(crop, "crop"))?;
+        let crop = crop.0.map_or(Ok(false.into()), |crop| values::read(crop, "crop"))?;
         let defined = define(name, width, height, crop, options)?;
         let mut sizes = global_without_variants(name);
         for (name, size) in defined {
@@ -79,14 +80,14 @@ pub fn registered() -> Result<Sizes> {
         Some(list) => list.try_call(vec![]).map_err(|error| Error::Argument(format!("{CORE_LIST}: {error}")))?,
         None => to_php::nested(global()),
     };
-    let mut sizes: Sizes = from_php::read(&sizes, "registered sizes")?;
+    let mut sizes: Sizes = values::read(&sizes, "registered sizes")?;
     let own = global();
     sizes.restore_options(|name| own.get(name).and_then(read_size));
     Ok(sizes)
 }
 
 fn read_size(value: &Zval) -> Option<Definition> {
-    from_php::read(value, "size").ok()
+    values::read(value, "size").ok()
 }
 
 fn global_without_variants(name: &str) -> PhpArray {

@@ -6,6 +6,8 @@ use ext_php_rs::types::{ZendHashTable, ZendStr, Zval};
 use serde::Serialize;
 use serde_json::Value;
 
+use crate::values::Answer;
+
 unsafe extern "C" {
     fn _zend_hash_init(table: *mut ZendHashTable, size: u32, destructor: *const (), is_persistent: bool);
 }
@@ -18,6 +20,27 @@ pub type PhpArray = ZBox<ZendHashTable>;
 /// `value` must serialise as a list or a map.
 pub fn array(value: &impl Serialize) -> PhpArray {
     table(serde_json::to_value(value).expect("our types have text keys"))
+}
+
+/// For a result that holds bytes. It must be a list or a map.
+pub fn answer<A: Into<Answer>>(answer: A) -> PhpArray {
+    let convert = |answer: Answer| match answer {
+        Answer::Plain(value) => zval(value),
+        Answer::Bytes(content) => bytes(&content),
+        array => nested(self::answer::<Answer>(array)),
+    };
+    match answer.into() {
+        Answer::Plain(value) => table(value),
+        Answer::List(items) => items.into_iter().map(convert).collect(),
+        Answer::Map(fields) => {
+            let mut table = ZendHashTable::new();
+            for (key, field) in fields {
+                table.insert(key, convert(field)).expect("a zval needs no conversion");
+            }
+            table
+        }
+        Answer::Bytes(_) => unreachable!("bytes are not a list or a map"),
+    }
 }
 
 /// A PHP string that need not be UTF-8.

@@ -4,8 +4,8 @@
 //! the registered [`Sizes`](sizes::Sizes) are passed in. Two things last between calls, and the transport holds them:
 //! an [`Input`](input::Input) and a [`Page`](pages::Page).
 //!
-//! A transport, such as `binding`, converts values, checks that the caller may open a path, and turns errors and
-//! panics into the caller's kind. It uses nothing of this crate but this module and `error`.
+//! A transport, `binding` or the executable, converts values, checks that the caller may open a path, and turns errors and
+//! panics into the caller's kind. It uses nothing of this crate but this module, `values` and `error`.
 
 pub mod diagnostics;
 pub mod figures;

@@ -2,8 +2,6 @@
 
 use std::num::NonZero;
 
-use serde::Deserialize;
-
 use crate::limits::Limits;
 use crate::service::Resources;
 
@@ -12,8 +10,7 @@ const WEB_THREADS: usize = 4;
 const MAX_THREADS: usize = 256;
 
 /// The names are those of the `ferrotype.*` settings. Sizes are in bytes, and `None` is the default.
-#[derive(Debug, Clone, Copy, Default, Deserialize)]
-#[serde(default, deny_unknown_fields)]
+#[derive(Debug, Clone, Copy, Default)]
 pub struct Settings {
     pub threads: Option<NonZero<u64>>,
     pub max_megapixels: Option<NonZero<u64>>,
@@ -28,6 +25,21 @@ pub struct Settings {
 }
 
 impl Settings {
+    /// `text` gives a setting as it is written in `php.ini`.
+    pub fn read<'a>(text: impl Fn(&str) -> Option<&'a str>, is_command_line: bool) -> Self {
+        let setting = |name| text(name).and_then(quantity);
+        Self {
+            threads: setting("ferrotype.threads"),
+            max_megapixels: setting("ferrotype.max_megapixels"),
+            max_side: setting("ferrotype.max_side"),
+            max_file_size: setting("ferrotype.max_file_size"),
+            max_html_size: setting("ferrotype.max_html_size"),
+            max_encodes: setting("ferrotype.max_encodes"),
+            cache_size: setting("ferrotype.cache_size"),
+            is_command_line,
+        }
+    }
+
     pub(super) fn limits(&self) -> Limits {
         let default = Limits::default();
         Limits {
@@ -50,6 +62,14 @@ impl Settings {
             cache_bytes: self.cache_size.map_or(1 << 30, NonZero::get),
         }
     }
+}
+
+/// A positive number with PHP's optional `K`, `M` or `G`. Anything else means the default.
+fn quantity(text: &str) -> Option<NonZero<u64>> {
+    let text = text.trim();
+    let (digits, unit) = text.split_at(text.find(|c: char| !c.is_ascii_digit()).unwrap_or(text.len()));
+    let shift = ["", "K", "M", "G"].iter().position(|known| unit.eq_ignore_ascii_case(known))? * 10;
+    digits.parse::<u64>().ok()?.checked_mul(1 << shift).and_then(NonZero::new)
 }
 
 fn capped(count: NonZero<u64>) -> usize {

@@ -152,15 +152,15 @@ test('Site Health shows the checks', async () => {
     assert.match(await issues('recommended'), /Ferrotype has failed on some images[^]*give the causes/);
 });
 
-test('without the extension, Site Health says what to install', async () => {
-    const plain = new Site({ EXTENSION: 'off' });
+test('without an engine, Site Health says what to install', async () => {
+    const plain = new Site({ ENGINE: 'none' });
     const page = await browser.newPage();
     await logIn(page, plain);
 
     const issues = await siteHealth(page, plain);
 
-    assert.match(await issues('critical'), /Ferrotype lacks its PHP extension[^]*Install version/);
-    await page.getByRole('button', { name: 'Ferrotype lacks its PHP extension' }).click();
+    assert.match(await issues('critical'), /Ferrotype has no engine[^]*proc_open[^]*install version/);
+    await page.getByRole('button', { name: 'Ferrotype has no engine' }).click();
     await screenshot(page, 'site-health');
     assert.deepEqual(plain.loggedErrors(), []);
 });

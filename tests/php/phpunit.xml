@@ -15,6 +15,17 @@
         <testsuite name="extension">
             <directory>extension</directory>
         </testsuite>
+        <testsuite name="executable">
+            <directory>executable</directory>
+            <!-- The public functions have to answer as the extension's do. -->
+            <file>extension/AttachmentMetadataTest.php</file>
+            <file>extension/ExceptionsTest.php</file>
+            <file>extension/FilterContentTest.php</file>
+            <file>extension/ImageSizesTest.php</file>
+            <file>extension/PlaceholderTest.php</file>
+            <file>extension/SizeOptionsTest.php</file>
+            <file>extension/UrlBuilderTest.php</file>
+        </testsuite>
         <testsuite name="wordpress">
             <directory>wordpress</directory>
         </testsuite>

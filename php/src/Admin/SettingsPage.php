@@ -4,6 +4,7 @@ declare(strict_types=1);
 
 namespace Ferrotype\Plugin\Admin;
 
+use Ferrotype\Plugin\Requirements;
 use Ferrotype\Plugin\Settings;
 use Ferrotype\Plugin\Storage\Records;
 
@@ -73,6 +74,7 @@ final class SettingsPage
     {
         self::add_fields(Settings::current());
         printf('<div class="wrap"><h1>%s</h1>', esc_html(get_admin_page_title()));
+        printf('<p id="ferrotype-engine">%s</p>', esc_html(Requirements::engine_in_use()));
         printf('<form method="post" action="%s">', esc_url(admin_url('options.php')));
         printf('<input type="hidden" name="%s[%s]" value="1">', Settings::OPTION, self::FORM_MARK);
         settings_fields(self::SLUG);

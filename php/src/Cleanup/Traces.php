@@ -4,6 +4,7 @@ declare(strict_types=1);
 
 namespace Ferrotype\Plugin\Cleanup;
 
+use Ferrotype\Plugin\Engine\Engines;
 use Ferrotype\Plugin\Library\Progress\Jobs;
 use Ferrotype\Plugin\Library\Records\Manifest;
 use Ferrotype\Plugin\Queue\Audit;
@@ -14,7 +15,7 @@ use Ferrotype\Plugin\Storage\FileIndex;
 use Ferrotype\Plugin\Urls\Service;
 
 /**
- * Our rows in the current site's tables, found by their prefixes. Needs no extension.
+ * Our rows in the current site's tables, found by their prefixes. Needs no engine.
  *
  * @internal
  */
@@ -22,6 +23,7 @@ final class Traces
 {
     public static function uninstall(): void
     {
+        Engines::remove_files();
         if (!is_multisite()) {
             self::remove_settings_and_queue();
 

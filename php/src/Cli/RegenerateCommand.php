@@ -4,6 +4,7 @@ declare(strict_types=1);
 
 namespace Ferrotype\Plugin\Cli;
 
+use Ferrotype\Plugin\Engine\Engines;
 use Ferrotype\Plugin\Library\Planning\Scope;
 use Ferrotype\Plugin\Library\Progress\Jobs;
 use Ferrotype\Plugin\Library\Progress\Selection;
@@ -104,8 +105,7 @@ final class RegenerateCommand
 
     private static function regenerate(Selection $selection, RegenerateOptions $options, Summary $summary): void
     {
-        // @mago-expect lint:no-ini-set
-        ini_set('ferrotype.threads', (string) $options->threads);
+        Engines::current()->configure('ferrotype.threads', (string) $options->threads);
         $progress = new Progress($selection->count());
         $regeneration = new Regeneration($options->scope, $options->threads, $options->memory, $options->is_dry);
         foreach ($regeneration->run($selection) as $id => $outcome) {

@@ -78,7 +78,7 @@ final class Hooks
             // The original declares this older name along with its class.
             'responsivepicture' => is_a('ResponsivePics', ResponsivePics\ResponsivePics::class, true),
             'picture' => did_action('wp_loaded') > 0,
-            default => !str_starts_with($name, 'imgix') || extension_loaded('ferrotype'),
+            default => !str_starts_with($name, 'imgix') || class_exists('Ferrotype\UrlBuilder'),
         };
     }
 }

@@ -64,7 +64,7 @@ final class Rewriter
     /** @param array<string, mixed> $scope */
     private static function run(string $html, array $scope, bool $in_layout): string
     {
-        if (preg_match('/<(?:img|iframe|video|script)/i', $html) !== 1 && $scope === []) {
+        if (!self::may_change($html)) {
             return $html;
         }
         $page = Engines::current()->parse_page($html, $scope + Choices::options() + ['widths' => Widths::of_theme()]);
@@ -77,6 +77,20 @@ final class Rewriter
             'auto_sizes' => apply_filters('wp_img_tag_add_auto_sizes', true) !== false,
             'in_layout' => $in_layout,
         ]);
+    }
+
+    /** Asking the engine may mean starting its executable, which a page with nothing for it is spared. */
+    private static function may_change(string $html): bool
+    {
+        $settings = Choices::settings();
+        $has_backgrounds = in_array('backgrounds', $settings->embeds, true) || $settings->lazy_loading === 'script';
+        $signs = array_filter([
+            '<(?:img|iframe|video)',
+            in_array('social', $settings->embeds, true) ? '<blockquote' : '',
+            $has_backgrounds ? 'style\s*=\s*(?:"[^"]*?|\'[^\']*?|[^\s>]*?)url\(' : '',
+        ]);
+
+        return preg_match('/' . implode('|', $signs) . '/i', $html) !== 0;
     }
 
     /** @param array<string, mixed> $scope */

@@ -37,8 +37,12 @@ function fragment(string $name, callable $print, string $media = '', ?string $la
  */
 function image_url(int $id, array $params = []): string
 {
-    $attachment = Attachments::one($id);
-    $url = $attachment === null ? null : Engines::current()->origin_url($attachment, $params);
+    try {
+        $attachment = Attachments::one($id);
+        $url = $attachment === null ? null : Engines::current()->origin_url($attachment, $params);
+    } catch (Exception $failure) {
+        $url = $failure instanceof ArgumentException ? throw $failure : null;
+    }
 
     return $url ?? ($id > 0 ? (string) wp_get_attachment_url($id) : '');
 }

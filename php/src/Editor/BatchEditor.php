@@ -46,7 +46,8 @@ class BatchEditor extends Planner
                 Engines::current()->check($path);
             }
         } catch (Exception $failure) {
-            return !$failure instanceof ImageException;
+            // A plain `Exception` is the engine's own failure.
+            return !$failure instanceof ImageException && $failure::class !== Exception::class;
         }
 
         return true;
@@ -131,9 +132,12 @@ class BatchEditor extends Planner
     public function multi_resize(mixed $sizes): array
     {
         $sizes = $this->adjust_sizes === null ? Records::map($sizes) : ($this->adjust_sizes)(Records::map($sizes));
-        $sub_sizes = $this->write(Clashes::with_uploads($this->plan_sizes($sizes)));
-
-        return array_filter($sub_sizes, is_array(...));
+        try {
+            return array_filter($this->write(Clashes::with_uploads($this->plan_sizes($sizes))), is_array(...));
+        } catch (Exception) {
+            // The engine has failed while it placed a crop.
+            return [];
+        }
     }
 
     /** @return array<string, int|string>|WP_Error The file as `sizes` would list it, and its `path`. */

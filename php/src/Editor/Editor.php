@@ -4,6 +4,7 @@ declare(strict_types=1);
 
 namespace Ferrotype\Plugin\Editor;
 
+use Ferrotype\Exception;
 use Ferrotype\Plugin\Storage\Records;
 use WP_Error;
 
@@ -38,6 +39,10 @@ final class Editor extends BatchEditor
             ));
         }
 
-        return $this->write(Clashes::with_uploads($this->plan_sizes([$size])))[0] ?? $this->no_dimensions();
+        try {
+            return $this->write(Clashes::with_uploads($this->plan_sizes([$size])))[0] ?? $this->no_dimensions();
+        } catch (Exception $failure) {
+            return $this->failure('image_subsize_create_error', $failure);
+        }
     }
 }

@@ -8,14 +8,16 @@ use Ferrotype\Exception;
 
 /**
  * All that the plugin asks of the Rust code. `Engines::current()` gives one, and `src/engine/` defines each operation.
- * Nothing in this folder uses WordPress, since the image service runs without it.
+ * Nothing in this folder needs WordPress, since the image service runs without it.
+ *
+ * Any call to the executable throws a plain `Exception` if its process cannot start, crashes or hangs.
  *
  * @phpstan-import-type Step from Input
  * @phpstan-import-type Request from Input
  * @phpstan-import-type Rendered from Input
  * @phpstan-import-type Failure from Input
  * @phpstan-type Dimensions array{width: int, height: int}
- * @phpstan-type Diagnostics array{threads: int, codecs: array<string, string>, cpu_features: array<string, bool>}
+ * @phpstan-type Diagnostics array{threads: int, limits: array<string, int>, codecs: array<string, string>, cpu_features: array<string, bool>}
  * @phpstan-type Response array{status: int, headers: list<string>, body: string, problem: string|null}
  * @phpstan-type Described array{
  *     figure: array{id: int, placeholder: string|null, cropped: bool, variants: non-empty-list<array{
@@ -37,8 +39,13 @@ use Ferrotype\Exception;
  */
 interface Engine
 {
-    /** Null when the engine is not installed. No other method works then. */
-    public function version(): ?string;
+    /**
+     * Changes a setting for the rest of this request.
+     *
+     * @param string $setting Such as `ferrotype.threads`.
+     * @param string|null $value Null for the site's own again.
+     */
+    public function configure(string $setting, ?string $value): void;
 
     /** @return Diagnostics */
     public function diagnostics(): array;

@@ -17,10 +17,11 @@ final class Checks
     /** @return array<string, Closure(): Finding> Those that make no request. */
     public static function local(): array
     {
-        $of_engine = Requirements::are_met() ? ['codecs' => Extension::codecs(...), 'cpu' => Extension::cpu(...)] : [];
+        $of_engine = Requirements::are_met() ? ['codecs' => Engine::codecs(...), 'cpu' => Engine::cpu(...)] : [];
 
         return [
-            'extension' => Extension::version(...),
+            // Scripts that read the doctor's JSON know the check by this name.
+            'extension' => Engine::in_use(...),
             ...$of_engine,
             'cron' => Background::cron(...),
             'failures' => Background::failures(...),

@@ -8,7 +8,7 @@ use Ferrotype\Plugin\Queue\Scheduler;
 use Ferrotype\Plugin\Requirements;
 
 /**
- * These are registered with or without the extension.
+ * These are registered with or without an engine.
  *
  * @internal
  */

@@ -9,8 +9,6 @@ use Ferrotype\Plugin\Requirements;
 use Ferrotype\Plugin\Storage\Records;
 use WP_Error;
 
-use const Ferrotype\Plugin\VERSION;
-
 /**
  * Compares the command line's PHP with the web server's, which has its own INI files and may be another version.
  *
@@ -19,8 +17,6 @@ use const Ferrotype\Plugin\VERSION;
 final class WebPhp
 {
     public const ACTION = 'ferrotype_describe_php';
-
-    private const LIMITS = ['ferrotype.max_megapixels', 'ferrotype.max_side', 'ferrotype.max_file_size'];
 
     private const SIGNATURE_SECONDS = 5 * MINUTE_IN_SECONDS;
 
@@ -37,14 +33,11 @@ final class WebPhp
                 __('Let this machine reach the site’s address, or read Tools › Site Health in a browser.', 'ferrotype'),
             );
         }
-        if (($web['extension'] ?? '') !== VERSION) {
-            /* translators: 1: a version of PHP, 2: a version of the extension, or "none", 3: the plugin's version */
-            $detail = __('It is PHP %1$s. Its ferrotype extension: %2$s; the plugin needs %3$s.', 'ferrotype');
-
+        if (($web['problem'] ?? '') !== '') {
             return Finding::problem(
-                __('The web server’s PHP lacks the extension', 'ferrotype'),
-                sprintf($detail, $web['PHP'] ?? '', $web['extension'] ?? '' ?: __('none', 'ferrotype'), VERSION),
-                Requirements::cure(),
+                __('The web server’s PHP has no engine', 'ferrotype'),
+                $web['problem'] ?? '',
+                $web['cure'] ?? '',
             );
         }
         $differences = self::differences($web);
@@ -59,12 +52,12 @@ final class WebPhp
             );
         }
 
-        /* translators: 1: a version of PHP, 2: the extension's version */
-        $detail = __('It is PHP %1$s with version %2$s of the extension, and the same limits.', 'ferrotype');
+        /* translators: 1: a version of PHP, 2: a sentence that names the engine in use */
+        $detail = __('It is PHP %1$s, with the same limits. There, %2$s', 'ferrotype');
 
         return Finding::good(
             __('The web server’s PHP matches this one', 'ferrotype'),
-            sprintf($detail, $web['PHP'] ?? '', VERSION),
+            sprintf($detail, $web['PHP'] ?? '', $web['engine'] ?? ''),
         );
     }
 
@@ -101,14 +94,14 @@ final class WebPhp
     /** @return array<string, string> */
     private static function describe(): array
     {
-        return [
-            'PHP' => PHP_MAJOR_VERSION . '.' . PHP_MINOR_VERSION,
-            'extension' => (string) Engines::current()->version(),
-            ...array_combine(self::LIMITS, array_map(
-                static fn(string $key): string => (string) ini_get($key),
-                self::LIMITS,
-            )),
-        ];
+        $php = ['PHP' => PHP_MAJOR_VERSION . '.' . PHP_MINOR_VERSION];
+        $engine = Engine::in_use();
+        if ($engine->level === Finding::PROBLEM) {
+            return $php + ['problem' => $engine->detail, 'cure' => $engine->cure];
+        }
+        $limits = array_map(strval(...), Engines::current()->diagnostics()['limits']);
+
+        return $php + ['engine' => Requirements::engine_in_use()] + $limits;
     }
 
     /**
@@ -118,9 +111,11 @@ final class WebPhp
     private static function differences(array $web): array
     {
         $here = self::describe();
-        if (!Requirements::are_met()) {
-            return [__('It has the extension that this one lacks.', 'ferrotype')];
+        if (isset($here['problem'])) {
+            return [__('It has the engine that this one lacks.', 'ferrotype')];
         }
+        // Both engines make the same files.
+        unset($here['engine']);
         $sentences = [];
         foreach (array_diff_assoc($here, $web) as $name => $value) {
             /* translators: 1: the name of a setting, 2 and 3: its values */

@@ -7,7 +7,7 @@ namespace Ferrotype\Plugin\Theme;
 use Ferrotype\Plugin\Delivery\Queries;
 
 /**
- * The theme functions. They are there even without the extension, so that no template fails.
+ * The theme functions. They are there even without an engine, so that no template fails.
  *
  * @internal
  */
@@ -16,8 +16,8 @@ final class Hooks
     public static function register(): void
     {
         require_once __DIR__ . '/functions.php';
-        if (!extension_loaded('ferrotype')) {
-            require_once __DIR__ . '/without-extension.php';
+        if (!function_exists('Ferrotype\add_image_size')) {
+            require_once __DIR__ . '/without-engine.php';
         }
 
         add_action('pre_get_posts', Queries::current()->note(...), PHP_INT_MAX);

@@ -7,7 +7,7 @@ namespace Ferrotype\Plugin\Theme;
 use Ferrotype\Plugin\Storage\Records;
 
 /**
- * What WordPress can do alone, for when the extension is missing or a call is mistaken.
+ * What WordPress can do alone, for when there is no engine or a call is mistaken.
  *
  * @phpstan-import-type Variant from Figure
  *

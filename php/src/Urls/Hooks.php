@@ -4,6 +4,7 @@ declare(strict_types=1);
 
 namespace Ferrotype\Plugin\Urls;
 
+use Ferrotype\Exception;
 use Ferrotype\Plugin\Engine\Engines;
 use Ferrotype\Plugin\Settings;
 use WP_Site;
@@ -61,7 +62,12 @@ final class Hooks
     private static function forget_file(mixed $file): mixed
     {
         if (is_string($file) && Settings::current()->url_source === 'service') {
-            Engines::current()->forget_cached_images(Service::storage(), $file);
+            try {
+                Engines::current()->forget_cached_images(Service::storage(), $file);
+            } catch (Exception $failure) {
+                // The service does not send what was made from a file that is gone, and drops it in time.
+                wp_trigger_error(__METHOD__, $failure->getMessage());
+            }
         }
 
         return $file;

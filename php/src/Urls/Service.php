@@ -5,6 +5,7 @@ declare(strict_types=1);
 namespace Ferrotype\Plugin\Urls;
 
 use Ferrotype\FileException;
+use Ferrotype\Plugin\Engine\Constants;
 use Ferrotype\Plugin\Settings;
 use Ferrotype\Plugin\Storage\Files;
 use Ferrotype\Plugin\Storage\Records;
@@ -64,10 +65,15 @@ final class Service
         }
         $site = ['key' => self::key($settings), 'uploads' => $uploads];
         $content = "<?php exit(); ?>\n" . (string) wp_json_encode($site);
-        $file = self::site_file(get_current_blog_id());
+        $files = [
+            self::storage() . Endpoint::CONSTANTS => Constants::export(),
+            self::site_file(get_current_blog_id()) => $content,
+        ];
         try {
-            if (!is_readable($file) || Files::read($file) !== $content) {
-                Files::write([self::storage() . '/.htaccess' => "Require all denied\n", $file => $content]);
+            foreach ($files as $file => $wanted) {
+                if (!is_readable($file) || Files::read($file) !== $wanted) {
+                    Files::write([self::storage() . '/.htaccess' => "Require all denied\n", $file => $wanted]);
+                }
             }
         } catch (FileException) {
             return false;
@@ -85,7 +91,7 @@ final class Service
         }
     }
 
-    /** Removes all that the service has stored for the current site, and the cache. It needs no extension. */
+    /** Removes all that the service has stored for the current site, and the cache. It needs no engine. */
     public static function purge(): void
     {
         delete_option(self::KEY_OPTION);

@@ -32,11 +32,23 @@ export const CLASSIC_THEME = 'twentytwentyone';
 export class Site {
     #settings;
 
-    /** @param {Record<string, string>} [settings] Variables of create-site.sh, such as `{ PLUGIN: 'off' }`. */
-    constructor(settings = {}) {
+    /**
+     * @param {Record<string, string>} [settings] Variables of create-site.sh, such as `{ PLUGIN: 'off' }`.
+     * @param {string} [directory] Of a site that is there already.
+     */
+    constructor(settings = {}, directory = script('create-site.sh', [], settings)) {
         this.#settings = settings;
-        this.directory = script('create-site.sh', [], settings);
+        this.directory = directory;
         this.url = readFileSync(`${this.directory}/url`, 'utf8').trim();
+    }
+
+    /**
+     * The same site, with other variables for WP-CLI.
+     *
+     * @param {Record<string, string>} settings
+     */
+    with(settings) {
+        return new Site({ ...this.#settings, ...settings }, this.directory);
     }
 
     /**

@@ -54,6 +54,7 @@ final class ExceptionsTest extends PictureTestCase
         ]));
     }
 
+    /** @group extension */
     public function test_a_failure_points_at_the_call(): void
     {
         try {
@@ -94,6 +95,7 @@ final class ExceptionsTest extends PictureTestCase
         $call();
     }
 
+    /** @group extension */
     public function test_a_source_cannot_exist_without_its_picture(): void
     {
         $code = '

@@ -75,7 +75,7 @@ final class FilterContentTest extends TestCase
 
     public function test_html_past_the_limit_is_refused_by_name(): void
     {
-        $this->iniSet('ferrotype.max_html_size', '1K');
+        $this->configure('ferrotype.max_html_size', '1K');
         $this->expectException(LimitException::class);
         $this->expectExceptionMessage('ferrotype.max_html_size');
 

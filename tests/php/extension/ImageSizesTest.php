@@ -102,6 +102,7 @@ final class ImageSizesTest extends PictureTestCase
         );
     }
 
+    /** @group extension */
     public function test_no_size_or_setting_outlives_its_request(): void
     {
         $script = Fixture::from_bytes('<?php

@@ -20,6 +20,6 @@ final class LoadingTest extends TestCase
         $probe = ['-r', 'echo json_encode([extension_loaded("ferrotype"), extension_loaded("gd")]);'];
 
         self::assertSame('[true,true]', Process::run([PHP_BINARY, ...$probe])->output());
-        self::assertSame('[false,true]', Process::script('php.sh', $probe, ['EXTENSION' => 'off'])->output());
+        self::assertSame('[false,true]', Process::script('php.sh', $probe, ['ENGINE' => 'executable'])->output());
     }
 }

@@ -5,12 +5,12 @@ declare(strict_types=1);
 namespace Ferrotype\Tests\Extension;
 
 use Ferrotype\ArgumentException;
+use Ferrotype\Plugin\Engine\Engines;
 use Ferrotype\Tests\Support\PictureTestCase;
 
 use function Ferrotype\add_image_size;
 use function Ferrotype\generate_attachment_metadata;
 use function Ferrotype\get_image_sizes;
-use function Ferrotype\Internal\widths_between;
 use function Ferrotype\remove_image_size;
 
 final class SizeOptionsTest extends PictureTestCase
@@ -62,7 +62,7 @@ final class SizeOptionsTest extends PictureTestCase
                 $width,
                 500 + (int) ($width * $width * $per_pixel),
             ], array_values($widths));
-            $between = widths_between($files, 2048);
+            $between = Engines::current()->widths_between($files, 2048);
 
             self::assertLessThanOrEqual(3, count($between));
             foreach ($between as $width) {
@@ -72,6 +72,6 @@ final class SizeOptionsTest extends PictureTestCase
             }
         }
         self::assertGreaterThan(300, $added);
-        self::assertSame([], widths_between([[300, 2000], [1024, 15_000]], 2048));
+        self::assertSame([], Engines::current()->widths_between([[300, 2000], [1024, 15_000]], 2048));
     }
 }

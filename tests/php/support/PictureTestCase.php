@@ -4,11 +4,11 @@ declare(strict_types=1);
 
 namespace Ferrotype\Tests\Support;
 
-use Ferrotype\Internal\Source;
+use Ferrotype\Plugin\Engine\Engines;
 use RuntimeException;
 use Throwable;
 
-/** The base of tests that hand the extension a file and look at what comes back. */
+/** The base of tests that hand the engine a file and look at what comes back. */
 abstract class PictureTestCase extends TestCase
 {
     protected const FORMATS = ['jpeg', 'png', 'gif', 'webp', 'avif'];
@@ -51,7 +51,7 @@ abstract class PictureTestCase extends TestCase
     /** @param array<string, mixed> $request */
     protected static function render_request(string $path, array $request): string
     {
-        $output = Source::open($path)->render([$request])['outputs'][0];
+        $output = Engines::current()->open($path)->render([$request])['outputs'][0];
 
         return is_string($output) ? $output : throw new RuntimeException($output['error']);
     }

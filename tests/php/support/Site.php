@@ -67,9 +67,9 @@ final class Site
         return $this->run_wp($arguments, $this->settings);
     }
 
-    public function wp_without_extension(string|int ...$arguments): Process
+    public function wp_without_engine(string|int ...$arguments): Process
     {
-        return $this->run_wp($arguments, ['EXTENSION' => 'off']);
+        return $this->run_wp($arguments, ['ENGINE' => 'none']);
     }
 
     /**

@@ -4,6 +4,7 @@ declare(strict_types=1);
 
 namespace Ferrotype\Tests\Support;
 
+use Ferrotype\Plugin\Engine\Engines;
 use PHPUnit\Framework\TestCase as PHPUnitTestCase;
 
 /** The base of every test: photographs, scratch space, and no PHP warning goes unnoticed. */
@@ -14,6 +15,9 @@ abstract class TestCase extends PHPUnitTestCase
 
     /** @var list<string|int> */
     private array $size_names = [];
+
+    /** @var list<string> */
+    private array $configured = [];
 
     /** The path of an installed photograph, by the start of its name. Copy it before writing beside it. */
     protected static function photo(string $name): string
@@ -45,6 +49,13 @@ abstract class TestCase extends PHPUnitTestCase
         return $copy;
     }
 
+    /** Changes one of the engine's settings until the test ends. */
+    protected function configure(string $setting, string $value): void
+    {
+        $this->configured[] = $setting;
+        Engines::current()->configure($setting, $value);
+    }
+
     protected function setUp(): void
     {
         $this->size_names = self::native_size_names();
@@ -71,6 +82,9 @@ abstract class TestCase extends PHPUnitTestCase
     protected function tearDown(): void
     {
         restore_error_handler();
+        foreach ($this->configured as $setting) {
+            Engines::current()->configure($setting, null);
+        }
         foreach (array_diff(self::native_size_names(), $this->size_names) as $name) {
             \Ferrotype\remove_image_size((string) $name);
         }

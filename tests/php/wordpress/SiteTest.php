@@ -61,7 +61,7 @@ final class SiteTest extends WordPressTestCase
     public function test_warnings_are_noticed_here_and_in_wp_cli(): void
     {
         trigger_error('here', E_USER_NOTICE);
-        Site::main()->wp_without_extension('eval', 'trigger_error("there", E_USER_WARNING);');
+        Site::main()->wp_without_engine('eval', 'trigger_error("there", E_USER_WARNING);');
 
         self::assertMatchesRegularExpression('/^here.*there/', implode(' ', $this->take_warnings()));
     }

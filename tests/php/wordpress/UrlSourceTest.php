@@ -175,7 +175,7 @@ final class UrlSourceTest extends WordPressTestCase
 
         $service
             ->site
-            ->wp_without_extension('plugin', 'uninstall', 'ferrotype', '--deactivate', '--skip-delete')
+            ->wp_without_engine('plugin', 'uninstall', 'ferrotype', '--deactivate', '--skip-delete')
             ->output();
 
         clearstatcache();

@@ -5,6 +5,7 @@ declare(strict_types=1);
 namespace Ferrotype\Plugin\Engine\Extension;
 
 use Ferrotype\Internal;
+use Ferrotype\Plugin\Engine\Constants;
 use Ferrotype\Plugin\Engine\Engine;
 use Ferrotype\Plugin\Engine\Input;
 use Ferrotype\Plugin\Engine\Page;
@@ -12,14 +13,28 @@ use Ferrotype\Plugin\Engine\Page;
 /**
  * The engine, loaded into PHP. Only this folder names `Ferrotype\Internal`, which `stubs/` describes.
  *
+ * @mago-expect lint:too-many-methods -- It has one for each operation.
  * @internal
  */
 final class Extension implements Engine
 {
-    #[\Override]
-    public function version(): ?string
+    public function __construct()
     {
-        return phpversion('ferrotype') ?: null;
+        foreach (Constants::settings() as $setting => $value) {
+            $this->configure($setting, $value);
+        }
+    }
+
+    #[\Override]
+    public function configure(string $setting, ?string $value): void
+    {
+        $value ??= Constants::settings()[$setting] ?? null;
+        if ($value === null) {
+            ini_restore($setting);
+        } elseif (function_exists('ini_set')) {
+            // @mago-expect lint:no-ini-set
+            ini_set($setting, $value);
+        }
     }
 
     #[\Override]

@@ -38,43 +38,44 @@ final class DoctorTest extends WordPressTestCase
         self::assertSame([], glob(wp_upload_dir()['basedir'] . '/*ferrotype*'));
     }
 
-    public function test_without_the_extension_it_and_the_commands_that_need_it_give_the_cure(): void
+    public function test_without_an_engine_it_and_the_commands_that_need_it_give_the_cure(): void
     {
-        $doctor = Site::main()->wp_without_extension('ferrotype', 'doctor');
-        $regenerate = Site::main()->wp_without_extension('ferrotype', 'regenerate', '--yes');
+        $doctor = Site::main()->wp_without_engine('ferrotype', 'doctor');
+        $regenerate = Site::main()->wp_without_engine('ferrotype', 'regenerate', '--yes');
 
         self::assertSame([1, 1], [$doctor->exit_code, $regenerate->exit_code]);
         self::assertMatchesRegularExpression(
-            '/^problem .*\n.*is not loaded.*\n +Cure: Install version/',
+            '/^problem .*\n.*disables proc_open.*is not loaded.*\n +Cure: Take proc_open out of.*install version/',
             $doctor->stdout,
         );
-        self::assertStringContainsString('It has the extension that this one lacks', $doctor->stdout);
-        self::assertStringContainsString('Install version', $regenerate->stderr);
+        self::assertStringContainsString('It has the engine that this one lacks', $doctor->stdout);
+        self::assertStringContainsString('disable_functions', $regenerate->stderr);
     }
 
     /** @group slow */
-    public function test_a_web_server_without_the_extension_and_a_plugin_of_another_version_are_problems(): void
+    public function test_a_web_server_without_an_engine_is_a_problem(): void
     {
-        $site = Site::create(['EXTENSION' => 'off']);
+        $site = Site::create(['ENGINE' => 'none']);
         $doctor = static fn(): Process => Process::script(
             'wp.sh',
             [$site->directory, 'ferrotype', 'doctor'],
-            ['EXTENSION' => 'on'],
+            ['ENGINE' => 'extension'],
         );
 
         $run = $doctor();
         self::assertSame(1, $run->exit_code);
-        self::assertStringContainsString('problem  The web server’s PHP lacks the extension', $run->stdout);
+        self::assertStringContainsString('problem  The web server’s PHP has no engine', $run->stdout);
+        self::assertStringContainsString('Cure: Take proc_open out of disable_functions', $run->stdout);
+    }
 
-        $plugin = "{$site->directory}/wordpress/wp-content/plugins/ferrotype";
-        $source = readlink($plugin);
-        unlink($plugin);
-        Process::run(['cp', '-R', $source, $plugin])->output();
-        $entry = file_get_contents("{$plugin}/ferrotype.php");
-        file_put_contents("{$plugin}/ferrotype.php", preg_replace("/VERSION = '.*'/", "VERSION = '99.0.0'", $entry));
+    public function test_it_names_the_engine_of_the_command_line_and_of_the_web_server(): void
+    {
+        $run = Process::script('wp.sh', [Site::main()->directory, 'ferrotype', 'doctor'], ['ENGINE' => 'executable']);
+
+        self::assertStringStartsWith('good     Ferrotype has its executable', $run->output());
         self::assertStringContainsString(
-            'version 99.0.0 but the ferrotype extension is version ' . phpversion('ferrotype'),
-            $doctor()->stdout,
+            'There, Ferrotype runs on ' . (extension_loaded('ferrotype') ? 'its PHP extension' : 'the executable'),
+            $run->stdout,
         );
     }
 
@@ -82,7 +83,7 @@ final class DoctorTest extends WordPressTestCase
     {
         wp_schedule_single_event(time() - DAY_IN_SECONDS, 'example');
 
-        $findings = self::findings(0, "--exec=ini_set('ferrotype.max_megapixels', '12');");
+        $findings = self::findings(0, "--exec=define('FERROTYPE_MAX_MEGAPIXELS', 12);");
 
         self::assertSame(['warning', 'warning'], [$findings['web-php']['level'], $findings['cron']['level']]);
         self::assertSame('ferrotype.max_megapixels is 250 there and 12 here.', $findings['web-php']['detail']);

@@ -36,7 +36,7 @@ final class PurgeTest extends CleanupTestCase
         $core_files = array_values(preg_grep('/^(?!.*-at0-0-).*\.jpg$/', self::files('cove')));
         self::assertStringContainsString('.avif', Site::main()->fetch(get_permalink($post))->body);
 
-        Site::main()->wp_without_extension('ferrotype', 'purge', '--yes')->output();
+        Site::main()->wp_without_engine('ferrotype', 'purge', '--yes')->output();
 
         self::assertContains('cove-300x200.jpg', $core_files);
         self::assertSame($core_files, self::files('cove'));
@@ -96,7 +96,7 @@ final class PurgeTest extends CleanupTestCase
         $network->wp($second, 'option', 'add', 'ferrotype', '{"quality":70}', '--format=json')->output();
 
         $network->wp('plugin', 'deactivate', 'ferrotype', '--network')->output();
-        $network->wp_without_extension('plugin', 'uninstall', 'ferrotype', '--skip-delete')->output();
+        $network->wp_without_engine('plugin', 'uninstall', 'ferrotype', '--skip-delete')->output();
         self::assertSame(
             ['_ferrotype_manifest', '_ferrotype_receipt', '_ferrotype_saved'],
             self::our_rows($network, 'wp_2_'),

@@ -112,7 +112,7 @@ final class StandingAsideTest extends DeliveryTestCase
         self::assertPlain(self::render($content));
         self::assertStringContainsString('out of order', implode(' ', $this->take_warnings()));
 
-        $this->iniSet('ferrotype.max_html_size', '10');
+        $this->configure('ferrotype.max_html_size', '10');
         self::assertPlain(self::render($content));
 
         add_filter('the_content', '__return_null', 999);

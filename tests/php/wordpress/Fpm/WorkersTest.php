@@ -5,6 +5,7 @@ declare(strict_types=1);
 namespace Ferrotype\Tests\WordPress\Fpm;
 
 use CurlHandle;
+use Ferrotype\Tests\Support\Children;
 use Ferrotype\Tests\Support\Drawing;
 use Ferrotype\Tests\Support\Fixture;
 use Ferrotype\Tests\Support\FpmSite;
@@ -113,6 +114,8 @@ final class WorkersTest extends TestCase
         // Without the plugin, these uploads add about 1 MB to each worker.
         self::assert_workers_are_unchanged($warm, megabytes: 4);
         self::assertStringContainsString('.avif', self::$fpm->site->fetch('/')->body);
+        // On the executable, each request has had a process. WP-Cron may still be at work.
+        array_map(Children::await_none(...), array_keys($warm));
     }
 
     /** @return 'good'|'bad'|'cron'|'page' */

@@ -14,15 +14,25 @@ if (PHP_SAPI === 'cli' || wp_doing_cron()) {
     return;
 }
 
-header('X-Inherited: ' . json_encode([array_keys(Ferrotype\get_image_sizes()), ini_get('ferrotype.max_side')]));
 header('X-Open-Basedir: ' . ini_get('open_basedir'));
 
-if (isset($_GET['own'])) {
-    $side = 20 + ((int) $_GET['own'] % 10);
-    add_image_size("own-{$_GET['own']}", $side, $side, true);
-    Ferrotype\add_image_size("native-{$_GET['own']}", $side, $side);
-    ini_set('ferrotype.max_side', (string) (5000 + $side));
-}
+// Without the extension, the functions come with the plugin.
+add_action(
+    'plugins_loaded',
+    static function (): void {
+        $engine = Ferrotype\Plugin\Engine\Engines::current();
+        $max_side = (string) $engine->diagnostics()['limits']['ferrotype.max_side'];
+        header('X-Inherited: ' . json_encode([array_keys(Ferrotype\get_image_sizes()), $max_side]));
+
+        if (isset($_GET['own'])) {
+            $side = 20 + ((int) $_GET['own'] % 10);
+            add_image_size("own-{$_GET['own']}", $side, $side, true);
+            Ferrotype\add_image_size("native-{$_GET['own']}", $side, $side);
+            $engine->configure('ferrotype.max_side', (string) (5000 + $side));
+        }
+    },
+    -1,
+);
 
 if (isset($_GET['fatal'])) {
     // Running out of memory jumps straight out of the request, with one size saved and the pixels still held.

@@ -221,7 +221,7 @@ final class FunctionsTest extends DeliveryTestCase
     {
         $id = self::small_upload();
         $html = Site::main()
-            ->wp_without_extension('eval', <<<PHP
+            ->wp_without_engine('eval', <<<PHP
                 use ResponsiveImages as R;
                 Ferrotype\\add_image_size('card', 90, 90, true, ['on_demand' => true]);
                 echo Ferrotype\\image({$id}, 'xs-12'), Ferrotype\\picture({$id}, ['medium']), Ferrotype\\background({$id}, 90);

@@ -4,6 +4,7 @@ declare(strict_types=1);
 
 namespace Ferrotype\Plugin\Health;
 
+use Closure;
 use Ferrotype\Exception;
 use Ferrotype\Plugin\Engine\Engines;
 use Ferrotype\Plugin\Requirements;
@@ -11,44 +12,85 @@ use Ferrotype\Plugin\Requirements;
 use const Ferrotype\Plugin\VERSION;
 
 /**
- * Checks the extension in this process.
+ * Checks the engine that this PHP has.
+ *
+ * @phpstan-import-type Diagnostics from \Ferrotype\Plugin\Engine\Engine
  *
  * @internal
  */
-final class Extension
+final class Engine
 {
     private const ONE_PIXEL_GIF = "GIF89a\1\0\1\0\x80\0\0\x80\x80\x80\0\0\0,\0\0\0\0\1\0\1\0\0\2\2D\1\0;";
 
-    public static function version(): Finding
+    public static function in_use(): Finding
     {
         if (!Requirements::are_met()) {
-            return Finding::problem(
-                __('Ferrotype lacks its PHP extension', 'ferrotype'),
-                Requirements::problem(),
-                Requirements::cure(),
+            $title = __('Ferrotype has no engine', 'ferrotype');
+
+            return Finding::problem($title, Requirements::problem(), Requirements::cure());
+        }
+        if (Engines::uses_extension()) {
+            /* translators: 1: the plugin's version, 2: a version of PHP */
+            $detail = __('The plugin and the extension are both version %1$s, on PHP %2$s.', 'ferrotype');
+
+            return Finding::good(
+                __('Ferrotype has its PHP extension', 'ferrotype'),
+                sprintf($detail, VERSION, PHP_VERSION),
             );
         }
 
-        /* translators: 1: the plugin's version, 2: a version of PHP */
-        $detail = __('The plugin and the extension are both version %1$s, on PHP %2$s.', 'ferrotype');
-
-        return Finding::good(
-            __('Ferrotype has its PHP extension', 'ferrotype'),
-            sprintf($detail, VERSION, PHP_VERSION),
-        );
+        return self::asking(static fn(): Finding => Finding::good(
+            __('Ferrotype has its executable', 'ferrotype'),
+            implode(' ', [
+                Requirements::engine_in_use(),
+                Requirements::about_extension(),
+                __('Everything works without the extension, which is a little faster.', 'ferrotype'),
+            ]),
+        ));
     }
 
     /** Has each codec write a picture and read it back. */
     public static function codecs(): Finding
     {
+        return self::asking(self::try_codecs(...));
+    }
+
+    public static function cpu(): Finding
+    {
+        return self::asking(self::judge_cpu(...));
+    }
+
+    /**
+     * An executable that passed its trial may be refused today.
+     *
+     * @param Closure(Diagnostics): Finding $check
+     */
+    private static function asking(Closure $check): Finding
+    {
+        try {
+            return $check(Engines::current()->diagnostics());
+        } catch (Exception $failure) {
+            return Finding::problem(
+                __('Ferrotype’s executable does not answer', 'ferrotype'),
+                ucfirst($failure->getMessage()) . '.',
+                __('Ask the host to let PHP run it, and to check its limits on processes and memory.', 'ferrotype'),
+            );
+        }
+    }
+
+    /** @param Diagnostics $diagnostics */
+    private static function try_codecs(array $diagnostics): Finding
+    {
         $working = [];
-        foreach (Engines::current()->diagnostics()['codecs'] as $format => $codec) {
+        foreach ($diagnostics['codecs'] as $format => $codec) {
             $error = self::round_trip('image/' . strtolower($format));
             if ($error !== null) {
                 return Finding::problem(
                     __('One of Ferrotype’s codecs does not work', 'ferrotype'),
                     "{$format}: {$error}.",
-                    Requirements::cure(),
+                    Engines::uses_extension()
+                        ? __('Install the extension again, then restart PHP-FPM or the web server.', 'ferrotype')
+                        : __('Ask the host to check its limits on processes and memory.', 'ferrotype'),
                 );
             }
             $working[] = "{$format}: {$codec}";
@@ -57,9 +99,10 @@ final class Extension
         return Finding::good(__('Ferrotype’s codecs work', 'ferrotype'), implode('; ', $working) . '.');
     }
 
-    public static function cpu(): Finding
+    /** @param Diagnostics $diagnostics */
+    private static function judge_cpu(array $diagnostics): Finding
     {
-        ['cpu_features' => $features, 'threads' => $threads] = Engines::current()->diagnostics();
+        ['cpu_features' => $features, 'threads' => $threads] = $diagnostics;
         $missing = array_keys($features, false, true);
         if ($missing !== []) {
             /* translators: %s: names of instruction sets, such as AVX2 */

@@ -5,7 +5,7 @@ declare(strict_types=1);
 namespace Ferrotype;
 
 /**
- * Stands in for the extension's function, which themes call as they load. Core has no use for the options.
+ * Stands in for the engine's function, which themes call as they load. Core has no use for the options.
  *
  * @param non-negative-int $width
  * @param non-negative-int $height

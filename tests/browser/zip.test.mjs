@@ -1,0 +1,66 @@
+// The whole way of a site's owner who has no root and no shell.
+
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import { statSync } from 'node:fs';
+import { after, test } from 'node:test';
+import { fileURLToPath } from 'node:url';
+import { launchBrowser, screenshot } from './support/browser.mjs';
+import { startSharedHost } from './support/shared-host.mjs';
+import { photo } from './support/site.mjs';
+
+const { site, stop } = await startSharedHost();
+after(stop);
+const browser = await launchBrowser();
+after(() => browser.close());
+
+test('the uploaded zip turns a photograph into AVIF on the page, with no extension', async () => {
+    const script = fileURLToPath(new URL('../../scripts/release/zip.sh', import.meta.url));
+    const zip = execFileSync(script, [String(process.env.FERROTYPE_RUN)], { encoding: 'utf8' }).trim();
+    const page = await browser.newPage();
+    page.setDefaultTimeout(120_000);
+    await page.request.post(`${site.url}/wp-login.php`, { form: { log: 'admin', pwd: 'password' }, maxRedirects: 0 });
+
+    await page.goto(`${site.url}/wp-admin/plugin-install.php?tab=upload`);
+    await page.locator('#pluginzip').setInputFiles(zip);
+    await page.getByRole('button', { name: 'Install Now' }).click();
+    await page.getByRole('link', { name: 'Activate Plugin' }).click();
+    await page.getByText('Plugin activated.').waitFor();
+    assert.equal(await page.locator('#ferrotype-requirements').count(), 0);
+    assert.notEqual(statSync(`${site.directory}/wordpress/wp-content/plugins/ferrotype/bin`).uid, 0);
+
+    await page.goto(`${site.url}/wp-admin/options-general.php?page=ferrotype`);
+    assert.match(await page.locator('#ferrotype-engine').innerText(), /runs on the executable/);
+    await screenshot(page, 'zip-settings');
+
+    await page.goto(`${site.url}/wp-admin/media-new.php?browser-uploader`);
+    await page.locator('#async-upload').setInputFiles(photo('picosdeeuropa', '1200x900'));
+    await page.locator('#html-upload').click();
+    await page.waitForURL(/upload\.php/);
+
+    const [{ id, source_url: src }] = await (await page.request.get(`${site.url}/?rest_route=/wp/v2/media`)).json();
+    const nonce = await (await page.request.get(`${site.url}/wp-admin/admin-ajax.php?action=rest-nonce`)).text();
+    const content = `<figure class="wp-block-image"><img class="wp-image-${id}" src="${src}"></figure>`;
+    const published = await page.request.post(`${site.url}/?rest_route=/wp/v2/posts`, {
+        headers: { 'X-WP-Nonce': nonce },
+        data: { title: 'Hills', content, status: 'publish' },
+    });
+    const { link } = await published.json();
+    // Test sites leave it to the test to call WP-Cron.
+    for (const deadline = Date.now() + 120_000; Date.now() < deadline; ) {
+        await page.request.get(`${site.url}/wp-cron.php`);
+        if (/\.avif 1200w/.test(await (await page.request.get(link)).text())) {
+            break;
+        }
+    }
+
+    await page.goto(link);
+    const shown = await page.locator(`.wp-image-${id}`).evaluate(async (/** @type {HTMLImageElement} */ image) => {
+        await image.decode();
+        return image.currentSrc;
+    });
+    await screenshot(page, 'zip-page');
+    assert.match(shown, /\.avif$/);
+    // Core looks for updates after an installation, which a test site may not.
+    assert.deepEqual(site.loggedErrors().filter((error) => !error.includes('WordPress.org')), []);
+});
