@@ -55,3 +55,12 @@ await_daemon() {
     done
     die "$(basename "$name") did not start: $(<"$name.log")"
 }
+
+# Neither nginx nor Apache can report a port that the kernel picked, so one is picked for them.
+free_address() {
+    php -n -r 'echo stream_socket_get_name(stream_socket_server("tcp://127.0.0.1:0"), false);'
+}
+
+is_listening() {
+    (: <>"/dev/tcp/${1/:/\/}") 2>/dev/null
+}

@@ -20,6 +20,8 @@ final class Plugin
         // These also explain a missing engine.
         Cli\Commands::register();
         Health\Hooks::register();
+        // Its rule has to go with the plugin in any case.
+        Server\Hooks::register();
         if (!Requirements::are_met()) {
             add_action('all_admin_notices', Requirements::show_notice(...));
 

@@ -57,6 +57,9 @@ final class Settings
     /** Rewrites the template's whole output, rather than the content, featured images and widgets. */
     public readonly bool $whole_page;
 
+    /** Has the web server send copies at their base files' addresses, once a test has shown that it can. */
+    public readonly bool $server_delivery;
+
     /** `native` or `script`. */
     public readonly string $lazy_loading;
 
@@ -105,6 +108,7 @@ final class Settings
         $this->url_key = self::strings($stored['url_key'] ?? '')[0] ?? '';
         $this->device_hints = self::flag($stored['device_hints'] ?? false);
         $this->whole_page = self::flag($stored['whole_page'] ?? true);
+        $this->server_delivery = self::flag($stored['server_delivery'] ?? false);
         $this->lazy_loading = self::choice($stored['lazy_loading'] ?? null, ['native', 'script']);
         $this->lazy_class = sanitize_html_class(Storage\Records::text($stored['lazy_class'] ?? null), 'lazyload');
         $this->loader = self::flag($stored['loader'] ?? true);

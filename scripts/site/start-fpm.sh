@@ -11,8 +11,7 @@ server=${2:?usage: start-fpm.sh SITE nginx|apache}
 fpm=php-fpm$(php -n -r 'echo PHP_MAJOR_VERSION, ".", PHP_MINOR_VERSION;')
 hash "$fpm" nginx apache2 2>/dev/null || "$SCRIPTS/setup/install-packages.sh" test >&2
 
-# Neither server can report a port that the kernel picked, so one is picked for it.
-address=$(php -n -r 'echo stream_socket_get_name(stream_socket_server("tcp://127.0.0.1:0"), false);')
+address=$(free_address)
 
 # configure NAME fills in a template from scripts/site.
 configure() {
@@ -47,8 +46,5 @@ case $server in
         ;;
 esac
 
-is_listening() {
-    (: <>"/dev/tcp/${address/:/\/}") 2>/dev/null
-}
-await_daemon "$site/server" is_listening
+await_daemon "$site/server" is_listening "$address"
 echo "http://$address" >"$site/url"

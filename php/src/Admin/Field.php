@@ -153,6 +153,14 @@ final class Field
         );
     }
 
+    /** @param Closure(): string $html Is called only when the field is shown. */
+    public function followed_by(Closure $html): self
+    {
+        $show = fn(Control $control, mixed $value): string => ($this->show)($control, $value) . $html();
+
+        return new self($this->key, $this->title, $show, $this->read, $this->is_group);
+    }
+
     public function html(Settings $settings): string
     {
         return ($this->show)(new Control($this->key, $this->title), get_object_vars($settings)[$this->key] ?? null);

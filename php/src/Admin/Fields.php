@@ -81,6 +81,7 @@ final class Fields
                 __('Rewrite the whole page', 'ferrotype'),
                 __('Otherwise only content, featured images and widgets are rewritten.', 'ferrotype'),
             ),
+            ServerField::field(),
             Field::lines(
                 'exclusions',
                 __('Exclusions', 'ferrotype'),

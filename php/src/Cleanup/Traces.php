@@ -9,6 +9,7 @@ use Ferrotype\Plugin\Library\Progress\Jobs;
 use Ferrotype\Plugin\Library\Records\Manifest;
 use Ferrotype\Plugin\Queue\Audit;
 use Ferrotype\Plugin\Queue\Scheduler;
+use Ferrotype\Plugin\Server\Setup;
 use Ferrotype\Plugin\Settings;
 use Ferrotype\Plugin\Storage\Database;
 use Ferrotype\Plugin\Storage\FileIndex;
@@ -38,7 +39,7 @@ final class Traces
         }
     }
 
-    /** With the locks, the cached look-ups, the bulk run and the image service's folder. */
+    /** With the locks, the cached look-ups, the bulk run, the image service's folder and the web server's rule. */
     public static function remove_settings_and_queue(): void
     {
         delete_post_meta_by_key(Jobs::KEY);
@@ -47,6 +48,7 @@ final class Traces
         FileIndex::clear();
         delete_option(Settings::OPTION);
         Service::purge();
+        Setup::stop();
         foreach (['ferrotype_', '_transient_ferrotype_', '_transient_timeout_ferrotype_'] as $prefix) {
             $sql = 'SELECT option_name FROM {options} WHERE option_name LIKE %s';
             array_map(delete_option(...), array_column(Database::rows($sql, Database::starting_with($prefix)), 0));

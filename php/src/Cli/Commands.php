@@ -19,6 +19,7 @@ final class Commands
         WP_CLI::add_command('ferrotype regenerate', RegenerateCommand::class, $needs_engine);
         WP_CLI::add_command('ferrotype status', StatusCommand::class);
         WP_CLI::add_command('ferrotype doctor', DoctorCommand::class);
+        WP_CLI::add_command('ferrotype nginx-rule', NginxRuleCommand::class);
         WP_CLI::add_command('ferrotype prune', [CleanupCommands::class, 'prune'], $needs_engine);
         WP_CLI::add_command('ferrotype purge', [CleanupCommands::class, 'purge']);
     }

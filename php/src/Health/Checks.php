@@ -27,6 +27,7 @@ final class Checks
             'failures' => Background::failures(...),
             'copies' => Copies::check(...),
             'offloading' => Offload::check(...),
+            'server-delivery' => ServerDelivery::check(...),
         ];
     }
 
@@ -36,6 +37,7 @@ final class Checks
         return [
             ...self::local(),
             'copies' => Copies::check_with_requests(...),
+            'server-delivery' => ServerDelivery::check_with_requests(...),
             'web-php' => WebPhp::compare(...),
             'media-type' => MediaType::check(...),
         ];

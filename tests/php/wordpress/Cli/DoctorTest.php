@@ -27,7 +27,18 @@ final class DoctorTest extends WordPressTestCase
         $findings = self::findings(0);
 
         self::assertSame(
-            ['extension', 'codecs', 'cpu', 'cron', 'failures', 'copies', 'offloading', 'web-php', 'media-type'],
+            [
+                'extension',
+                'codecs',
+                'cpu',
+                'cron',
+                'failures',
+                'copies',
+                'offloading',
+                'server-delivery',
+                'web-php',
+                'media-type',
+            ],
             array_keys($findings),
         );
         // Which instructions the processor has is not up to the test.
