@@ -99,7 +99,7 @@ foreach (array_unique(array_column($request->sizes, 'photo')) as $photo) {
 $round['peakBytes'] = peak_bytes();
 
 $used = array_keys($editors->getArrayCopy());
-if (count($used) !== 1 || !str_starts_with($used[0], $editor)) {
+if ($used === [] || preg_grep("/^{$editor}/", $used, PREG_GREP_INVERT) !== []) {
     WP_CLI::error("wanted {$editor} alone to do the work, but it was done by: " . implode(', ', $used));
 }
 

@@ -85,7 +85,7 @@ final class TransparencyTest extends PictureTestCase
         $opaque = Fixture::converted(Drawing::gradient(200, 300), '-alpha opaque', 'png32:a.png');
         $last_pixel_clear = Fixture::converted(
             Drawing::gradient(200, 300),
-            '-alpha opaque -region 1x1+199+299 -alpha transparent',
+            '-alpha opaque -channel A -fx i<199||j<299 +channel',
             'png32:a.png',
         );
 
