@@ -65,5 +65,8 @@ namespace Ferrotype\Internal {
          * } $core_pass
          */
         public function rewrite(array $core_pass): string {}
+
+        /** @return list<array{int, string}> The fitted copies that `rewrite` would have offered, by attachment ID. */
+        public function missing_copies(): array {}
     }
 }

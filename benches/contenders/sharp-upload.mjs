@@ -8,8 +8,8 @@ import sharp from 'sharp';
 /** @import { Sharp } from 'sharp' */
 /** @import { Size } from '../support/uploads.mjs' */
 
-/** @type {{ sizes: Size[], directory: string, warmUp: string }} */
-const { sizes, directory, warmUp } = JSON.parse(process.argv[2]);
+/** @type {{ sizes: Size[], directory: string, avifQuality?: number, warmUp: string }} */
+const { sizes, directory, avifQuality, warmUp } = JSON.parse(process.argv[2]);
 
 // With glibc, sharp would otherwise give each picture one thread.
 sharp.concurrency(availableParallelism());
@@ -18,6 +18,15 @@ sharp.cache(false);
 // Like GD, it neither converts colour profiles nor optimises Huffman tables; both cost time.
 const INPUT = { ignoreIcc: true };
 const JPEG = { quality: 82, optimiseCoding: false };
+
+/**
+ * These efforts are the speeds of libaom that Ferrotype uses. sharp's default, 4, is far slower.
+ *
+ * @param {Size} size
+ */
+function avifOptions({ width, height }) {
+    return { quality: avifQuality, effort: width * height <= 100_000 ? 2 : 0 };
+}
 
 function peakBytes() {
     return Number(readFileSync('/proc/self/status', 'utf8').match(/^VmHWM:\s*(\d+)/m)?.[1]) * 1024;
@@ -58,7 +67,11 @@ async function upload(photo, wanted) {
             const source = fromLarge && size.width <= large.width ? await fromLarge : fromFull;
             const path = `${directory}/${size.name}-${basename(photo)}`;
             await source().resize(resizeTo(size)).jpeg(JPEG).toFile(path);
-            return { size, path };
+            if (avifQuality === undefined) {
+                return { size, path };
+            }
+            await source().resize(resizeTo(size)).avif(avifOptions(size)).toFile(`${path}.avif`);
+            return { size, path, avifPath: `${path}.avif` };
         }),
     );
 }

@@ -9,11 +9,12 @@ import { warmUpPhoto } from './wordpress.mjs';
  * sharp works in a process of its own, so that the memory measured is all its own.
  *
  * @param {Size[]} sizes
+ * @param {number} [avifQuality] With one, it makes each size in AVIF too.
  * @returns {Round}
  */
-export function measureSharp(sizes) {
+export function measureSharp(sizes, avifQuality) {
     const worker = fileURLToPath(new URL('sharp-upload.mjs', import.meta.url));
     const directory = mkdtempSync(`${process.env.FERROTYPE_RUN}/sharp-`);
-    const request = JSON.stringify({ sizes, directory, warmUp: warmUpPhoto() });
+    const request = JSON.stringify({ sizes, directory, avifQuality, warmUp: warmUpPhoto() });
     return JSON.parse(execFileSync(process.execPath, [worker, request], { encoding: 'utf8' }));
 }

@@ -40,6 +40,33 @@ function watch_editors(): ArrayObject
     return $classes;
 }
 
+/** @return int The nanoseconds that the attachment's background work took. */
+function complete(int $id): int
+{
+    $start = hrtime(true);
+    do_action(BACKGROUND_HOOK, $id);
+
+    return hrtime(true) - $start;
+}
+
+/** One view of a post with the picture in its text, which asks for the copies that fit there. */
+function show_in_post(int $id): void
+{
+    $post = wp_insert_post([
+        'post_status' => 'publish',
+        'post_content' => sprintf(
+            '<!-- wp:image --><figure class="wp-block-image size-large"><img src="%s" class="wp-image-%d"/></figure><!-- /wp:image -->',
+            wp_get_attachment_image_url($id, 'large'),
+            $id,
+        ),
+    ]);
+    $page = wp_remote_retrieve_body(wp_remote_get(get_permalink($post), ['timeout' => 60]));
+    if (!str_contains($page, '.avif')) {
+        WP_CLI::error("post {$post} shows no AVIF");
+    }
+    wp_cache_delete($id, 'post_meta');
+}
+
 /** @return array{int, float} The attachment's ID and the seconds that its images took. */
 function upload(string $photo, bool $background): array
 {
@@ -54,9 +81,9 @@ function upload(string $photo, bool $background): array
     wp_update_attachment_metadata($id, $metadata);
 
     if ($background) {
-        $start = hrtime(true);
-        do_action(BACKGROUND_HOOK, $id);
-        $nanoseconds += hrtime(true) - $start;
+        $nanoseconds += complete($id);
+        show_in_post($id);
+        $nanoseconds += complete($id);
     }
 
     return [$id, $nanoseconds / 1e9];

@@ -1,35 +1,35 @@
-// What a visitor gets: a post of twelve photographs, with and without the plugin, on a phone and on a desktop.
+// What a visitor gets: a post and a shop page, with and without the plugin, on a phone, a desktop and a retina laptop.
 
-import { cpSync, existsSync, rmSync } from 'node:fs';
+import { cpSync, existsSync, lstatSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import sharp from 'sharp';
-import { block, columnsBlock, galleryBlock, imageBlock } from '../../tests/browser/support/blocks.mjs';
 import { launchBrowser, screenshot } from '../../tests/browser/support/browser.mjs';
-import { photo, Site } from '../../tests/browser/support/site.mjs';
+import { Site } from '../../tests/browser/support/site.mjs';
 import { htmlErrors } from '../../tests/browser/support/validator.mjs';
 import { CACHE } from '../support/cache.mjs';
 import { medianRound, sum } from '../support/numbers.mjs';
-import { count } from '../support/settings.mjs';
+import { PAGES } from '../support/pages.mjs';
+import { chosen, count } from '../support/settings.mjs';
 import { cell, printTable } from '../support/table.mjs';
 import { open } from '../support/visit.mjs';
 
 /** @import { Browser } from 'playwright-core' */
-
-/** In the order of the demo's post, then the rest of the `web` set. */
-const PHOTOS = 'picosdeeuropa Kleiber aitzgorri friends Wine life Dragonfly sunset Picture_0B Picture_1A Bridge seeding';
+/** @import { Page } from '../support/pages.mjs' */
 
 const DEVICES = {
     Phone: { viewport: { width: 390, height: 844 }, deviceScaleFactor: 3, isMobile: true },
     Desktop: { viewport: { width: 1440, height: 900 }, deviceScaleFactor: 1 },
+    Retina: { viewport: { width: 1440, height: 900 }, deviceScaleFactor: 2 },
 };
 
 /**
- * Uploads the photographs and finishes the background work, or with REUSE=1 restores the last run's.
+ * Uploads the photographs, or with REUSE=1 restores the last run's.
  *
  * @param {Site} site
+ * @param {Page} page
  * @param {string} name
  */
-function upload(site, name) {
+function upload(site, page, name) {
     const [content, kept] = [`${site.directory}/wordpress/wp-content`, join(CACHE, 'bench', `page-${name}`)];
     const copy = (/** @type {string} */ from, /** @type {string} */ to) => {
         for (const folder of ['uploads', 'database']) {
@@ -42,33 +42,39 @@ function upload(site, name) {
         site.wp('eval', `update_option('home', '${site.url}'); update_option('siteurl', '${site.url}');`);
         return;
     }
-    site.wp('media', 'import', ...PHOTOS.split(' ').map((start) => photo(start)));
-    if (name === 'ferrotype') {
+    site.wp('media', 'import', ...page.photos());
+    if (name.endsWith('ferrotype')) {
         site.wp('ferrotype', 'regenerate', '--yes');
     }
     copy(content, kept);
 }
 
-/** @param {Site} site */
-function publish(site) {
+/**
+ * A site whose page has had one view, and whose background work is done, that which the view asked for included.
+ *
+ * @param {keyof PAGES} kind
+ * @param {'core' | 'ferrotype'} name
+ */
+async function prepare(kind, name) {
+    const [page, state] = [PAGES[kind], name === 'core' ? 'off' : 'on'];
+    const site = new Site({ DATABASE: 'sqlite', PLUGIN: state, ENGINE: name === 'core' ? 'none' : 'extension' });
+    site.addCode(page.code ?? '');
+    upload(site, page, `${kind}-${name}`);
     // With a page to list, core's fallback menu puts a `ul` straight inside a `ul`, which is not valid HTML.
     site.wp('post', 'delete', site.wp('post', 'list', '--post_type=page', '--post_status=publish', '--field=ID'), '--force');
-    const code = `$ids = get_posts(['post_type' => 'attachment', 'numberposts' => -1, 'orderby' => 'ID', 'order' => 'ASC', 'fields' => 'ids']);
-        $url = 'wp_get_attachment_image_url';
-        echo json_encode(array_map(fn($id) => [$id, ['large' => $url($id, 'large'), 'full' => $url($id, 'full')]], $ids));`;
-    /** @type {[number, Record<string, string>][]} */
-    const records = JSON.parse(site.wp('eval', code));
-    const [hero, wide, ...others] = records.map(([id, urls]) => ({ id, url: (/** @type {string} */ size) => urls[size] }));
-    const images = others.map((other) => imageBlock(other));
-    const text = block('paragraph', {}, `<p>${'The light fell slowly across the valley. '.repeat(12)}</p>`);
-    const blocks = [
-        imageBlock(hero, { size: 'full', classes: 'alignfull' }),
-        imageBlock(wide, { size: 'full', classes: 'alignwide' }),
-        images[0],
-        columnsBlock(images.slice(1, 4)),
-        galleryBlock(images.slice(4)),
-    ];
-    return site.publish(blocks.join(text));
+    const url = site.publish(page.content(site));
+    await (await fetch(url)).text();
+    if (name === 'ferrotype') {
+        site.wp('ferrotype', 'regenerate', '--yes');
+    }
+    return { name, site, url };
+}
+
+/** @param {Site} site */
+function diskBytes(site) {
+    const folder = `${site.directory}/wordpress/wp-content/uploads`;
+    const files = readdirSync(folder, { recursive: true }).map((file) => lstatSync(join(folder, String(file))));
+    return sum(files.filter((file) => file.isFile()).map((file) => file.size));
 }
 
 /**
@@ -105,21 +111,17 @@ async function measure(browser, site, url, device, name) {
     };
 }
 
-export default async function wholePage() {
-    const contenders = Object.entries({ core: 'off', ferrotype: 'on' }).map(([name, state]) => {
-        const site = new Site({ DATABASE: 'sqlite', PLUGIN: state, ENGINE: state === 'on' ? 'extension' : 'none' });
-        upload(site, name);
-        return { name, site, url: publish(site) };
-    });
-
+/** @param {keyof PAGES} kind */
+async function visitAll(kind) {
+    const contenders = [await prepare(kind, 'core'), await prepare(kind, 'ferrotype')];
     const browser = await launchBrowser();
     const rows = [];
     try {
-        for (const device of /** @type {const} */ (['Phone', 'Desktop'])) {
+        for (const device of /** @type {const} */ (['Phone', 'Desktop', 'Retina'])) {
             /** @type {Awaited<ReturnType<measure>> | undefined} */
             let first;
             for (const { name, site, url } of contenders) {
-                const visit = await measure(browser, site, url, device, name);
+                const visit = await measure(browser, site, url, device, `${kind}-${name}`);
                 const core = (first ??= visit);
                 // Boxes and files are whole pixels, which leaves this much to rounding.
                 const softer = visit.sharpness.filter((value, index) => value < core.sharpness[index] - 0.005);
@@ -133,11 +135,18 @@ export default async function wholePage() {
                     'Largest paint': cell(visit.paint, 2, ' s'),
                     'Our scripts': cell(visit.scripts, 0),
                     'HTML errors': cell(visit.errors.length, 0),
+                    Disk: cell(diskBytes(site) / 1e6, 1, ' MB'),
                 });
             }
         }
     } finally {
         await browser.close();
     }
-    printTable('Page (Twenty Twenty-Five without its web font, 1.6 Mbit/s, 150 ms, scrolled to the end)', rows);
+    printTable(`Page: ${kind} (Twenty Twenty-Five without its web font, 1.6 Mbit/s, 150 ms, scrolled to the end)`, rows);
+}
+
+export default async function wholePage() {
+    for (const kind of chosen('PAGES', Object.keys(PAGES))) {
+        await visitAll(/** @type {keyof PAGES} */ (kind));
+    }
 }

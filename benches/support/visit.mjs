@@ -61,6 +61,8 @@ export async function open(browser, url, device) {
     await session.send('Network.enable');
     await session.send('Network.setBlockedURLs', { urls: ['*.woff2'] });
     await page.goto(url, { timeout: 3 * MINUTES });
+    // On a busy machine a large picture is painted well after the page has loaded.
+    await page.evaluate(() => Promise.all([...document.images].filter((image) => image.naturalWidth).map((image) => image.decode())));
     return {
         page,
         /** Of the first screen, in seconds. */

@@ -3,8 +3,9 @@
 {
     const images = Image.prototype;
     const decode = images.decode;
-    // The copy of sea.jpg is sea-jpg.avif, or sea-jpg-1.avif if that name was taken.
-    const copies = /-(jpe?g|png|gif|webp)(-\d+)?\.(avif|webp)/gi;
+    // The copy of sea.jpg is sea-jpg.avif, or sea-jpg-1.avif if that name was taken. A fitted one is as in
+    // sea-jpg-1024w-dense.avif.
+    const copies = /-(jpe?g|png|gif|webp)(-\d+w?|-dense)*\.(avif|webp)/gi;
 
     /**
      * @param {HTMLImageElement} image

@@ -45,8 +45,11 @@ final class Settings
     /** Switches off WordPress's resizing in the browser. */
     public readonly bool $server_uploads;
 
-    /** Adds widths between core's where their files are far apart in bytes. */
+    /** Adds widths between core's where their files are far apart in bytes, and those of a page's boxes. */
     public readonly bool $extra_widths;
+
+    /** Gives lighter copies to the candidates that only a dense screen would choose. */
+    public readonly bool $dense_copies;
 
     /** @var list<string> Registered sizes that are not made. */
     public readonly array $disabled_sizes;
@@ -100,6 +103,7 @@ final class Settings
         $this->placeholder = self::flag($stored['placeholder'] ?? true);
         $this->server_uploads = self::flag($stored['server_uploads'] ?? false);
         $this->extra_widths = self::flag($stored['extra_widths'] ?? true);
+        $this->dense_copies = self::flag($stored['dense_copies'] ?? true);
         $this->disabled_sizes = self::strings($stored['disabled_sizes'] ?? []);
         $this->exclusions = self::strings($stored['exclusions'] ?? []);
         $this->url_source = self::choice($stored['url_source'] ?? null, self::URL_SOURCES);

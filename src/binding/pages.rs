@@ -63,7 +63,11 @@ impl Page {
         guarded(|| Ok(pages::mark_done(&html).into()))
     }
 
-    pub fn rewrite(&self, core_pass: Array) -> PhpResult<Binary<u8>> {
+    pub fn rewrite(&mut self, core_pass: Array) -> PhpResult<Binary<u8>> {
         guarded(|| Ok(self.0.rewrite(core_pass.read("$core_pass")?).into()))
+    }
+
+    pub fn missing_copies(&self) -> PhpResult<PhpArray> {
+        guarded(|| Ok(to_php::array(self.0.missing_copies())))
     }
 }

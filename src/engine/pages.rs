@@ -6,7 +6,7 @@ use serde::Deserialize;
 
 use super::settings::Settings;
 use crate::error::Result;
-use crate::markup::{self, Attachment, CorePass, Format, Markup, Metadata, Options};
+use crate::markup::{self, Attachment, CorePass, Format, Markup, Metadata, MissingCopies, Options};
 
 pub type MetadataById<'a> = BTreeMap<u64, Metadata<'a>>;
 
@@ -51,12 +51,12 @@ pub fn mark_done(html: &[u8]) -> Vec<u8> {
 }
 
 /// HTML that is parsed once. The methods are in the order that the plugin calls them.
-pub struct Page(markup::Page);
+pub struct Page(markup::Page, MissingCopies);
 
 impl Page {
     pub fn parse(html: &[u8], options: Options, settings: &Settings) -> Result<Self> {
         settings.limits().check_html(html.len())?;
-        Ok(Self(markup::Page::parse(html, options)))
+        Ok(Self(markup::Page::parse(html, options), MissingCopies::new()))
     }
 
     /// The IDs in the `wp-image-N` classes of the images not yet matched. No post has an ID past `i64`.
@@ -87,8 +87,13 @@ impl Page {
         self.0.set_options(position, options);
     }
 
-    pub fn rewrite(&self, core: CorePass) -> Vec<u8> {
-        self.0.rewrite(Some(core))
+    pub fn rewrite(&mut self, core: CorePass) -> Vec<u8> {
+        self.0.rewrite_noting(Some(core), &mut self.1)
+    }
+
+    /// The fitted copies that `rewrite` would have offered.
+    pub fn missing_copies(&self) -> &MissingCopies {
+        &self.1
     }
 }
 

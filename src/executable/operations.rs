@@ -118,6 +118,7 @@ fn on_page(page: &mut Page, operation: &str, mut given: Arguments<'_>) -> Result
         }
         "matches" => return Ok(Answer::matches(page)),
         "rewrite" => return Ok(page.rewrite(given.read("$core_pass")?).into()),
+        "missing_copies" => return Ok(Answer::plain(page.missing_copies())),
         "add" => page.add(&given.read("$attachments")?),
         "exclude" => page.exclude(given.read("position")?),
         "set_options" => page.set_options(given.read("position")?, given.read("$options")?),

@@ -34,5 +34,5 @@ pub use format::Format;
 pub use header::Header;
 pub use input::Input;
 pub use input_file::check_file;
-pub use output::{Encoding, Output, OutputKind, Rendered};
+pub use output::{Encoding, Output, OutputKind, Rendered, Screens};
 pub use subject::{find_subject, find_subject_in};

@@ -45,6 +45,12 @@ pub struct Encoding {
     /// and flat graphics get settings that keep them crisp.
     #[serde(default, rename = "sibling")]
     pub is_copy: bool,
+    /// The copy's quality is chosen for this picture and these screens, by scoring it. Otherwise a table gives it.
+    #[serde(default)]
+    pub scored_for: Option<Screens>,
+    /// A page has asked for the copy. Visitors will fetch it, so it is worth more time than one made on a guess.
+    #[serde(default, rename = "fitted")]
+    pub is_fitted: bool,
     #[serde(default)]
     pub progressive: bool,
     /// Gives a PNG a palette even if its input has none.
@@ -55,9 +61,26 @@ pub struct Encoding {
     pub keep_metadata: bool,
 }
 
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Screens {
+    All,
+    /// Those that have at least one and a half of the file's pixels for each CSS pixel.
+    Dense,
+}
+
 impl Encoding {
     pub fn new(format: Format, quality: u8) -> Self {
-        Self { format, quality, is_copy: false, progressive: false, indexed: false, keep_metadata: false }
+        Self {
+            format,
+            quality,
+            is_copy: false,
+            scored_for: None,
+            is_fitted: false,
+            progressive: false,
+            indexed: false,
+            keep_metadata: false,
+        }
     }
 }
 

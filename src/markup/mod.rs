@@ -15,7 +15,8 @@ mod write;
 pub use files::{Attachment, Format, Metadata};
 pub use html::{Candidate, Descriptor, Srcset, Tag};
 pub use write::{
-    Attributes, CorePass, Fit, Markup, Options, Page, Placeholder, ResponsiveImage, Script, Source, figure, mark_done,
+    Attributes, CorePass, Fit, Markup, MissingCopies, Options, Page, Placeholder, ResponsiveImage, Script, Source,
+    figure, mark_done,
 };
 
 /// Rewrites the images of `attachments` in HTML that WordPress has not prepared.

@@ -29,6 +29,9 @@ const uploads = {
     tall: completeUpload(site, photo('Dragonfly', '900x1200')),
     logo: completeUpload(site, photo('sunset', '600x200')),
 };
+// These pages repeat their pictures, and so get no fitted copies. A wide extra size, as a template asks for, takes that part.
+const addWidth = `Ferrotype\\Plugin\\Library\\Progress\\MissingSizes::add_extra_sizes(${uploads.sea.id}, [['width' => 1296, 'height' => 0, 'crop' => '']]);`;
+site.wp('eval', `${addWidth} do_action('ferrotype_run_queue');`);
 const photos = [uploads.sea, uploads.tall];
 const featured = `--meta_input={"_thumbnail_id":${uploads.sea.id}}`;
 site.wp('option', 'update', 'site_logo', uploads.logo.id);

@@ -2,5 +2,6 @@
 
 mod attachments;
 mod cases;
+mod fitting;
 mod properties;
 mod renderer;

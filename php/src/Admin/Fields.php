@@ -51,7 +51,16 @@ final class Fields
                 'extra_widths',
                 __('Extra widths', 'ferrotype'),
                 __('Add widths that suit each picture', 'ferrotype'),
-                __('Up to three, where one size is much heavier than the one below it.', 'ferrotype'),
+                __('Where one size is much heavier than the one below it, or than a page needs.', 'ferrotype'),
+            ),
+            Field::checkbox(
+                'dense_copies',
+                __('Dense screens', 'ferrotype'),
+                __('Make lighter copies for phones and retina screens', 'ferrotype'),
+                __(
+                    'They keep every pixel, and are compressed more where the pixels are too small to see.',
+                    'ferrotype',
+                ),
             ),
             Field::checkbox(
                 'server_uploads',

@@ -4,7 +4,9 @@ declare(strict_types=1);
 
 namespace Ferrotype\Plugin\Cleanup;
 
+use Ferrotype\Plugin\Library\Progress\MissingSizes;
 use Ferrotype\Plugin\Library\Records\Attachment;
+use Ferrotype\Plugin\Library\Records\Fitting;
 use Ferrotype\Plugin\Library\Records\ImageFile;
 use Ferrotype\Plugin\Library\Records\Metadata;
 use Ferrotype\Plugin\Settings;
@@ -29,6 +31,7 @@ final class Trimming
         $types = array_diff(Settings::FORMATS, $settings->mime_types());
         $of_types = static fn(array $copies): array => Records::files(array_intersect_key($copies, array_flip($types)));
         $unwanted = array_merge(...array_map($of_types, array_values($attachment->manifest->copies)));
+        array_push($unwanted, ...self::unasked_copies($attachment, $settings));
 
         $trimmed = clone $attachment;
         if ($unwanted !== []) {
@@ -56,6 +59,20 @@ final class Trimming
             $metadata,
             $id,
         ));
+    }
+
+    /** @return list<string> The fitted copies that are switched off, or that no page of this theme has asked for. */
+    private static function unasked_copies(Attachment $attachment, Settings $settings): array
+    {
+        [$asked, $unasked] = [MissingSizes::copies($attachment->id), []];
+        foreach ($attachment->image_files() as $image) {
+            foreach ($attachment->manifest->copies[$image->file] ?? [] as $key => $copy) {
+                $is_wanted = ($asked["{$image->width}x{$image->height}"][$key] ?? null)?->is_allowed_by($settings);
+                $unasked[] = Fitting::from_key($key) === null || $is_wanted === true ? null : $copy['file'];
+            }
+        }
+
+        return array_values(array_filter($unasked));
     }
 
     /**

@@ -35,6 +35,7 @@ final class Choices
             'formats' => defined('WEBP_UPLOADS_VERSION') ? [] : $settings->formats,
             'markup' => $settings->markup,
             'placeholder' => $settings->placeholder,
+            'fittings' => ['widths' => $settings->extra_widths, 'dense' => $settings->dense_copies],
             'exclusions' => $settings->exclusions,
             'sizes' => Records::text($overrides['sizes'] ?? Queries::current()->settings()['sizes'] ?? null) ?: null,
             'script' => $settings->lazy_loading === 'script' ? self::script($settings) : null,

@@ -8,6 +8,7 @@ use Closure;
 use Ferrotype\LimitException;
 use Ferrotype\Plugin\Engine\Engines;
 use Ferrotype\Plugin\Engine\Page;
+use Ferrotype\Plugin\Library\Progress\MissingSizes;
 use Ferrotype\Plugin\Storage\Records;
 use Throwable;
 
@@ -71,12 +72,15 @@ final class Rewriter
         Attachments::supply($page);
         self::apply_image_filters($page, $scope);
 
-        return $page->rewrite([
+        $html = $page->rewrite([
             'eager_slots' => wp_lazy_loading_enabled('img', (string) current_filter()) ? self::eager_slots() : null,
             'max_srcset_width' => min(absint(apply_filters('max_srcset_image_width', 2048, [0, 0])), 1 << 30),
             'auto_sizes' => apply_filters('wp_img_tag_add_auto_sizes', true) !== false,
             'in_layout' => $in_layout,
         ]);
+        MissingSizes::add_copies($page->missing_copies());
+
+        return $html;
     }
 
     /** Asking the engine may mean starting its executable, which a page with nothing for it is spared. */

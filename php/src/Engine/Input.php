@@ -14,7 +14,15 @@ use Ferrotype\Exception;
  *
  * @phpstan-type Header array{mime_type: string, width: int, height: int, orientation: int, animated: bool, gain_map: bool}
  * @phpstan-type Step array{crop: array{int, int, int, int, int, int}}|array{rotate: int}|array{flip: array{bool, bool}}
- * @phpstan-type Encoding array{format: string, quality: int, sibling?: bool, progressive?: bool, keep_metadata?: bool}
+ * @phpstan-type Encoding array{
+ *     format: string,
+ *     quality: int,
+ *     sibling?: bool,
+ *     scored_for?: 'all'|'dense',
+ *     fitted?: bool,
+ *     progressive?: bool,
+ *     keep_metadata?: bool,
+ * }
  * @phpstan-type Counterpart array{bytes: string, steps?: list<Step>, part?: array{float, float, float, float}}
  * @phpstan-type Request array{steps: list<Step>, output: 'placeholder'|array{file: Encoding}, counterpart?: ?Counterpart}
  * @phpstan-type Failure array{error: string, is_limit: bool}

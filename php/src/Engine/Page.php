@@ -30,4 +30,10 @@ interface Page
 
     /** @param array{eager_slots: int|null, max_srcset_width: int, auto_sizes: bool, in_layout: bool} $core_pass */
     public function rewrite(array $core_pass): string;
+
+    /**
+     * @return list<array{int, string}> The fitted copies that `rewrite` would have offered: an attachment's ID, and
+     *                                  the base file's size with the copy's key, as in `768x512 image/avif;w=656`.
+     */
+    public function missing_copies(): array;
 }

@@ -18,6 +18,8 @@ pub struct Context<'a> {
     pub input_bytes: usize,
     pub profile: Option<Profile>,
     pub is_graphic: bool,
+    /// Input pixels for each of the output's, along one side.
+    pub shrink: f64,
     pub metadata: Metadata,
 }
 
@@ -30,7 +32,8 @@ impl<'a> Context<'a> {
             OutputKind::File(_) => header.metadata.credits(orientation),
             OutputKind::Placeholder | OutputKind::Samples => Metadata::default(),
         };
-        Self { header, input_bytes, profile: decoded.profile.clone(), is_graphic: decoded.is_graphic, metadata }
+        let (profile, shrink) = (decoded.profile.clone(), output.view.shrink());
+        Self { header, input_bytes, profile, is_graphic: decoded.is_graphic, shrink, metadata }
     }
 
     /// For outputs that cannot carry a profile.

@@ -9,6 +9,7 @@ mod placeholder;
 mod planes;
 mod png;
 mod quality;
+mod scoring;
 mod webp;
 
 pub use context::{Context, Slot};

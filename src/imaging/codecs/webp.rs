@@ -7,6 +7,7 @@ use libwebp_sys as libwebp;
 
 use super::context::Context;
 use super::quality::interpolate;
+use super::scoring;
 use crate::error::Result;
 use crate::geometry::Size;
 use crate::imaging::format::Format;
@@ -71,7 +72,13 @@ pub fn encode(frame: &Frame, encoding: &Encoding, context: &Context) -> Result<V
     let header = context.header;
     let mode = match encoding.is_copy {
         true if header.lossless && context.is_graphic => Mode::Lossless,
-        true => Mode::Lossy(interpolate(&QUALITY_LIKE_JPEG, encoding.quality)),
+        true => {
+            let usual = interpolate(&QUALITY_LIKE_JPEG, encoding.quality);
+            let round_trip = |sample: &Pixels, quality| decode(&compress(sample, Mode::Lossy(quality))?);
+            let scored = scoring::quality(frame, encoding, context, usual, &round_trip)?;
+            // WebP gains so little on JPEG that a higher quality would often leave the copy too large to keep.
+            Mode::Lossy(scored.map_or(usual, |scored| scored.min(usual)))
+        }
         false if header.lossless && header.format == Format::WebP => Mode::Lossless,
         false => Mode::Lossy(encoding.quality),
     };

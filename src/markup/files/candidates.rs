@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use super::attachment::Attachment;
 use super::file::File;
+use super::fitting::Fitting;
 use super::format::Format;
 use crate::markup::html::{Address, Candidate, Descriptor, Srcset};
 
@@ -24,6 +25,33 @@ pub fn by_width(
         return Srcset::default();
     }
     Srcset(files.into_iter().map(|(width, file)| candidate(src, file, width)).collect())
+}
+
+/// A candidate that is one of an attachment's files, served just as it is stored.
+pub struct Listed<'a> {
+    pub file: &'a File,
+    pub address: Address<'a>,
+    /// Its `w` descriptor, which only an extra size's may put below its width.
+    pub described: u32,
+}
+
+impl Listed<'_> {
+    /// How the plugin is asked for a fitted copy of it.
+    pub fn describe_missing(&self, fitting: Fitting) -> String {
+        format!("{}x{} {fitting}", self.file.size.width, self.file.size.height)
+    }
+}
+
+/// The candidates of a `srcset` of widths. `None` if something has changed its addresses or its descriptors.
+pub fn listed<'a>(srcset: &'a Srcset<'_>, attachment: &'a Attachment) -> Option<Vec<Listed<'a>>> {
+    let listed = srcset.0.iter().map(|candidate| {
+        let (Descriptor::Width(described), address) = (candidate.descriptor, Address::parse(&candidate.url)) else {
+            return None;
+        };
+        let file = file_at(attachment, &address)?;
+        (file.is_extra || described == file.size.width).then_some(Listed { file, address, described })
+    });
+    listed.collect()
 }
 
 /// Appends the extra sizes that lie between those of a `srcset`, unless something has changed its addresses.

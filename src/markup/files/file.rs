@@ -4,6 +4,7 @@ use std::sync::LazyLock;
 
 use regex::Regex;
 
+use super::fitting::{CopyKey, Fitting};
 use super::format::Format;
 use super::metadata::{Copies, SubSize};
 use crate::geometry::Size;
@@ -17,15 +18,21 @@ pub struct File {
     pub is_extra: bool,
     /// Their names, by format.
     copies: [Option<String>; Format::ALL.len()],
+    fitted_copies: Vec<(Fitting, String)>,
 }
 
 impl File {
     pub(super) fn new(name: &str, size: Size, stored: &Copies<'_>) -> Self {
         let copy = |format| {
-            let (_, copy) = stored.entries().iter().find(|(mime_type, _)| mime_type.0 == Some(format))?;
+            let (_, copy) = stored.entries().iter().find(|(key, _)| *key == CopyKey::Ordinary(format))?;
             (!copy.file.is_empty()).then(|| copy.file.to_owned())
         };
-        Self { name: name.to_owned(), size, crop: String::new(), is_extra: false, copies: Format::ALL.map(copy) }
+        let fitted = stored.entries().iter().filter_map(|(key, copy)| match *key {
+            CopyKey::Fitted(fitting) if !copy.file.is_empty() => Some((fitting, copy.file.to_owned())),
+            _ => None,
+        });
+        let (copies, fitted_copies) = (Format::ALL.map(copy), fitted.collect());
+        Self { name: name.to_owned(), size, crop: String::new(), is_extra: false, copies, fitted_copies }
     }
 
     pub(super) fn of_size(stored: &SubSize<'_>, is_extra: bool) -> Self {
@@ -35,6 +42,10 @@ impl File {
 
     pub fn copy(&self, format: Format) -> Option<&str> {
         self.copies[format as usize].as_deref()
+    }
+
+    pub fn fitted_copy(&self, wanted: Fitting) -> Option<&str> {
+        self.fitted_copies.iter().find(|(fitting, _)| *fitting == wanted).map(|(_, name)| name.as_str())
     }
 
     pub(super) fn names(&self) -> impl Iterator<Item = &str> {

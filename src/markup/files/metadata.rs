@@ -2,7 +2,7 @@
 
 use serde::Deserialize;
 
-use super::format::MimeType;
+use super::fitting::CopyKey;
 use super::lenient::{Entries, Lenient, Pixels, Values};
 use crate::url::Origin;
 
@@ -47,7 +47,7 @@ pub(super) struct SubSize<'a> {
     pub crop: Lenient<&'a str>,
 }
 
-pub(super) type Copies<'a> = Lenient<Entries<MimeType, StoredCopy<'a>>>;
+pub(super) type Copies<'a> = Lenient<Entries<CopyKey, StoredCopy<'a>>>;
 
 #[derive(Deserialize)]
 pub(super) struct StoredCopy<'a> {

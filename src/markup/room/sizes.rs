@@ -4,7 +4,7 @@
 //! and never more: a wider file than core's would be sharper, but heavier too.
 
 use super::flow::{Crop, Flow};
-use super::slot::{Slot, Viewports};
+use super::slot::{PHONES_END, Slot, Viewports};
 use crate::geometry::Size;
 
 /// A picture that overflows its box by less is as good as uncropped.
@@ -16,6 +16,12 @@ const DENSITIES: [f32; 8] = [1.0, 1.25, 1.5, 1.75, 2.0, 2.625, 3.0, 3.5];
 /// A file that is described as narrower is drawn wider under `width: auto`, on a screen of an uncommon density.
 const LEAST_DESCRIBED: f32 = 0.9;
 
+/// The viewport's width and the pixel ratio of a phone, a laptop, a desktop monitor and a retina laptop.
+const COMMON_SCREENS: [(f32, f32); 4] = [(393.0, 3.0), (1440.0, 1.0), (1920.0, 1.0), (1440.0, 2.0)];
+
+/// Fitted widths are rounded up to this, so that boxes that differ a little share a file.
+const WIDTH_UNIT: u32 = 16;
+
 const AUTO: &str = "auto, ";
 
 /// How wide a picture can be drawn, where that is certain.
@@ -24,6 +30,8 @@ pub struct Need {
     slot: Slot,
     /// The picture's width over its box's. It is above 1 for a picture that is cropped at its sides.
     pub overflow: f32,
+    /// The same on phones and above them, of which that is the greater.
+    overflows: [f32; 2],
     /// The image's `width`, at which core's `sizes` stops.
     width: u32,
 }
@@ -39,7 +47,26 @@ impl Need {
             Crop::Height(_) | Crop::ScreenHeight(_) | Crop::Unknown => return None,
         };
         let slot = flow.slot.scaled(Viewports::All, narrow).scaled(Viewports::AbovePhones, wide / narrow);
-        Some(Self { slot, overflow: narrow.max(wide), width })
+        Some(Self { slot, overflow: narrow.max(wide), overflows: [narrow, wide], width })
+    }
+
+    /// The widest that the picture is drawn in any viewport. It is infinite for one that grows with the screen.
+    pub fn widest(self) -> f32 {
+        self.slot.widest_up_to(f32::INFINITY).ceil()
+    }
+
+    /// The `w` that each of the commonest screens looks for, and the width of a file that may be described so.
+    /// The widest comes first.
+    pub fn on_common_screens(self, auto: bool) -> [(u32, u32); COMMON_SCREENS.len()] {
+        let slot = self.slot.within_screen().limited(Some(self.width as f32));
+        let mut needs = COMMON_SCREENS.map(|(viewport, density)| {
+            let here = self.overflows[usize::from(viewport > PHONES_END)];
+            let (here, most) = if auto { (here, self.overflow) } else { (1.0, 1.0) };
+            let asked = (slot.width_in(viewport) / here * density).ceil().max(1.0);
+            (asked as u32, u32::from((asked * most).ceil() as u16).next_multiple_of(WIDTH_UNIT))
+        });
+        needs.sort_unstable_by(|one, other| other.cmp(one));
+        needs
     }
 
     /// The `w` descriptor for an extra size that is `file` pixels wide, beside `core_widths`. It may be less than

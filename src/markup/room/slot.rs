@@ -5,7 +5,8 @@
 use std::fmt::Write;
 
 /// Where core's stylesheets stop stacking galleries, where they stop stacking columns, and where themes do.
-const RANGE_ENDS: [f32; 4] = [600.0, 781.0, 1024.0, f32::INFINITY];
+const RANGE_ENDS: [f32; 4] = [PHONES_END, 781.0, 1024.0, f32::INFINITY];
+pub const PHONES_END: f32 = 600.0;
 
 const NARROWEST_SCREEN: f32 = 320.0;
 
@@ -80,6 +81,15 @@ impl Slot {
         reached.map(width).fold(0.0, f32::max)
     }
 
+    /// What a browser makes of the `sizes` that `write` gives, in this viewport.
+    pub fn width_in(self, viewport: f32) -> f32 {
+        let Range { share, limit } = self.ranges[RANGE_ENDS.partition_point(|&end| end < viewport)];
+        if viewport > (limit / share + self.gutter).round() {
+            return limit.ceil();
+        }
+        whole_percent(share) * viewport / 100.0 - (self.gutter * share).floor()
+    }
+
     /// Appends the value of a `sizes` attribute.
     pub fn write(self, sizes: &mut String) {
         let mut start = 0.0;
@@ -100,7 +110,7 @@ impl Slot {
     }
 
     fn write_fluid(self, share: f32, sizes: &mut String) {
-        let percent = (share * 100.0 - 0.01).ceil();
+        let percent = whole_percent(share);
         if self.gutter * share < 1.0 {
             return write_whole(percent, "vw", sizes);
         }
@@ -108,6 +118,10 @@ impl Slot {
         write_whole(percent, "vw - ", sizes);
         write_whole(self.gutter * share, "px)", sizes);
     }
+}
+
+fn whole_percent(share: f32) -> f32 {
+    (share * 100.0 - 0.01).ceil()
 }
 
 fn write_entry(up_to: f32, sizes: &mut String, write_length: impl FnOnce(&mut String)) {

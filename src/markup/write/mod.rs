@@ -13,7 +13,7 @@ mod player;
 mod rewrite;
 mod surroundings;
 
-pub use image::{Attributes, Fit, Placeholder, ResponsiveImage, Source};
+pub use image::{Attributes, Fit, MissingCopies, Placeholder, ResponsiveImage, Source};
 pub use marks::mark_done;
 pub use options::{CorePass, Markup, Options, Script};
 pub use page::Page;

@@ -12,6 +12,7 @@ pub struct Options {
     pub formats: Vec<Format>,
     pub markup: Markup,
     pub placeholder: bool,
+    pub fittings: Fittings,
     /// Class names, or parts of a file's path, whose images are left alone.
     pub exclusions: Vec<String>,
     /// How many images at the top are not made lazy.
@@ -32,6 +33,7 @@ impl Default for Options {
             formats: Format::ALL.into(),
             markup: Markup::Picture,
             placeholder: true,
+            fittings: Fittings::default(),
             exclusions: Vec::new(),
             eager: 3,
             sizes: None,
@@ -65,6 +67,14 @@ impl Script {
         let is_plain = self.class.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"-_".contains(&byte));
         if is_plain && !self.class.is_empty() { &self.class } else { "lazyload" }
     }
+}
+
+/// The kinds of fitted copy that are offered, and asked for where they are missing.
+#[derive(Debug, Clone, Copy, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Fittings {
+    pub widths: bool,
+    pub dense: bool,
 }
 
 /// What waits besides images.

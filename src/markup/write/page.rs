@@ -17,6 +17,8 @@ pub struct Page {
     pub(super) outline: Outline,
     pub(super) items: Vec<Item>,
     pub(super) attachments: Attachments,
+    /// The attachments that more than one item shows.
+    pub(super) repeated_ids: BTreeSet<u64>,
 }
 
 /// An image, a background, an embed or a social site's quotation.
@@ -60,7 +62,14 @@ impl Page {
                 items.push(Item { node, kind, surroundings, attachment_id: None, options: None });
             }
         }
-        Self { html: html.to_vec(), options, outline, items, attachments: Attachments::default() }
+        Self {
+            html: html.to_vec(),
+            options,
+            outline,
+            items,
+            attachments: Attachments::default(),
+            repeated_ids: BTreeSet::new(),
+        }
     }
 
     /// The IDs that the images' classes name.
@@ -81,6 +90,9 @@ impl Page {
             let src = address_of(tag);
             item.attachment_id = self.attachments.find(&Address::parse(&src), tag.attachment_id());
         }
+        let mut seen = BTreeSet::new();
+        self.repeated_ids =
+            self.items.iter().filter_map(|item| item.attachment_id).filter(|&id| !seen.insert(id)).collect();
     }
 
     /// Each matched image's position among all items, its attachment's ID and its tag.

@@ -2,7 +2,7 @@
 
 use super::background::{self, Background};
 use super::embeds::{self, Embed, Replacement};
-use super::image::Occurrence;
+use super::image::{MissingCopies, Occurrence};
 use super::options::CorePass;
 use super::page::{Item, Page};
 use crate::markup::html::{Change, Kind};
@@ -10,6 +10,11 @@ use crate::markup::room::{FirstScreen, Flow, Place, flows};
 
 impl Page {
     pub fn rewrite(&self, core: Option<CorePass>) -> Vec<u8> {
+        self.rewrite_noting(core, &mut MissingCopies::new())
+    }
+
+    /// Also notes the fitted copies that the page would have offered.
+    pub fn rewrite_noting(&self, core: Option<CorePass>, missing: &mut MissingCopies) -> Vec<u8> {
         let is_content = core.map_or(!self.options.whole_page, |core| core.in_layout);
         let root = if is_content { Flow::PAGE } else { Flow::UNKNOWN };
         let flows = flows(&self.outline, &self.html, &self.options.widths, root);
@@ -35,7 +40,7 @@ impl Page {
             html.extend(&self.html[copied..node.span.start]);
             let end = match item.kind {
                 _ if item.surroundings.excluded => None,
-                Kind::Image => self.write_image(item, flows[item.node], place, core, &mut html),
+                Kind::Image => self.write_image(item, flows[item.node], place, core, missing, &mut html),
                 Kind::Background => self.write_background(item, flows[item.node], place, &mut html),
                 Kind::Embed => self.write_embed(item, place, follows_quotation, &mut html),
                 _ => None,
@@ -54,6 +59,7 @@ impl Page {
         flow: Flow,
         place: Place,
         core: Option<CorePass>,
+        missing: &mut MissingCopies,
         html: &mut Vec<u8>,
     ) -> Option<usize> {
         let attachment = self.attachments.get(item.attachment_id?)?;
@@ -62,9 +68,11 @@ impl Page {
         // Core's stylesheet keeps an image inside its parent only by these classes.
         let is_held = core.is_none() || tag.attachment_id().is_some() || tag.has_class("wp-post-image");
         let flow = if is_held { flow } else { Flow::UNKNOWN };
-        let occurrence = Occurrence { tag, surroundings, flow, attachment, below_first_screen, options, core };
+        let is_repeated = self.repeated_ids.contains(&attachment.id);
+        let occurrence =
+            Occurrence { tag, surroundings, flow, attachment, below_first_screen, is_repeated, options, core };
         let [src, srcset] = ["src", "srcset"].map(|name| tag.text(name).unwrap_or_default());
-        let image = occurrence.describe(&src, &srcset)?;
+        let image = occurrence.describe(&src, &srcset, missing)?;
         // The noscript image is one more element, which upsets the same styles and scripts as a wrapper.
         if let Some(script) = options.script.as_ref().filter(|_| image.lazy && occurrence.may_wrap()) {
             image.render_for_script(tag, script, html);

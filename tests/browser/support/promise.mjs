@@ -26,7 +26,7 @@ const CORE_FILES = `$ids = get_posts(['post_type' => 'attachment', 'numberposts'
 const fileName = (url) => basename(decodeURIComponent(new URL(url).pathname));
 
 /** @type {(url: string) => string} The upload that a size, a width or a modern copy was made from. */
-const uploadName = (url) => fileName(url).replace(/(-scaled)?(-at\d+-\d+)?(-\d+x\d+)?(-\w+\.(avif|webp)|\.\w+)$/, '');
+const uploadName = (url) => fileName(url).replace(/(-scaled)?(-at\d+-\d+)?(-\d+x\d+)?(-[a-z]+(-\d+w)?(-dense)?\.(avif|webp)|\.\w+)$/, '');
 
 export class Comparison {
     /** @type {Browser} */

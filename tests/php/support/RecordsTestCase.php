@@ -11,6 +11,9 @@ use GdImage;
 /** The base of tests about what pages link after others have been at the files. Pictures and sizes are tiny, for speed. */
 abstract class RecordsTestCase extends SizesTestCase
 {
+    /** Of the image in `page()`. */
+    protected const STYLE = '';
+
     protected function setUp(): void
     {
         parent::setUp();
@@ -49,10 +52,10 @@ abstract class RecordsTestCase extends SizesTestCase
     protected static function page(int $id): string
     {
         self::start_page_view();
-        $address = wp_get_attachment_image_url($id, 'medium');
+        [$address, $style] = [wp_get_attachment_image_url($id, 'medium'), static::STYLE];
 
         return self::render(
-            "<figure class=\"wp-block-image\"><img src=\"{$address}\" class=\"wp-image-{$id}\"></figure>",
+            "<figure class=\"wp-block-image\"><img src=\"{$address}\" class=\"wp-image-{$id}\" style=\"{$style}\"></figure>",
         );
     }
 

@@ -68,4 +68,11 @@ final class ExecutablePage implements Page
         /** @var string */
         return $this->connection->call('page.rewrite', [$this->handle, $core_pass]);
     }
+
+    #[\Override]
+    public function missing_copies(): array
+    {
+        /** @var list<array{int, string}> */
+        return $this->connection->call('page.missing_copies', [$this->handle]);
+    }
 }

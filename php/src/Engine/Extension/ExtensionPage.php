@@ -59,4 +59,10 @@ final class ExtensionPage implements Page
     {
         return $this->handle->rewrite($core_pass);
     }
+
+    #[\Override]
+    public function missing_copies(): array
+    {
+        return $this->handle->missing_copies();
+    }
 }

@@ -20,16 +20,35 @@ final class CopyPlanner
         if ($facts->copies->is_animated || $facts->copies->is_hdr) {
             return [];
         }
-        [$types, $quality, $copies] = [$facts->copies->types, $facts->copies->quality, []];
+        $copies = [];
         foreach ($core->outputs() + $extra_sizes->outputs() as $output) {
-            foreach (self::better_than($output->encoding['format'], $types) as $type) {
-                $copies[] = new PlannedCopy($output->path, $output->framing, $type, $quality);
-            }
+            array_push($copies, ...self::all_of(
+                $facts->copies,
+                $output->path,
+                $output->framing,
+                $output->encoding['format'],
+            ));
         }
         foreach (self::staying($facts, $core, $extra_sizes) as [$file, $framing]) {
-            foreach (self::better_than($file->mime_type, $types) as $type) {
-                if (self::needs_making($facts, $file, $type)) {
-                    $copies[] = new PlannedCopy($file->path, $framing, $type, $quality);
+            foreach (self::all_of($facts->copies, $file->path, $framing, $file->mime_type) as $copy) {
+                if (self::needs_making($facts, $file, $copy->key())) {
+                    $copies[] = $copy;
+                }
+            }
+        }
+
+        return $copies;
+    }
+
+    /** @return list<PlannedCopy> Those that one file should have. Each ordinary one comes before its fitted ones. */
+    private static function all_of(CopyFacts $facts, string $path, Framing $framing, string $own_type): array
+    {
+        $copies = [];
+        foreach (self::better_than($own_type, $facts->types) as $type) {
+            $copies[] = new PlannedCopy($path, $framing, $type, $facts->quality);
+            foreach ($facts->fittings["{$framing->width}x{$framing->height}"] ?? [] as $fitting) {
+                if ($fitting->mime_type === $type && $fitting->width <= $framing->width) {
+                    $copies[] = new PlannedCopy($path, $framing, $type, $facts->quality, $fitting);
                 }
             }
         }
@@ -88,12 +107,12 @@ final class CopyPlanner
         );
     }
 
-    private static function needs_making(Facts $facts, FileFacts $file, string $type): bool
+    private static function needs_making(Facts $facts, FileFacts $file, string $key): bool
     {
-        if (!array_key_exists($type, $file->copies)) {
+        if (!array_key_exists($key, $file->copies)) {
             return true;
         }
-        $quality = $file->copies[$type];
+        $quality = $file->copies[$key];
 
         return $quality !== null && $facts->core->scope->redoes($quality === $facts->copies->quality);
     }

@@ -20,7 +20,7 @@ final class FileFacts
      * @param Framing $size Its width and height on record.
      * @param Made|null $made How it was made, unless it is from before the plugin.
      * @param string $edit_mark Such as `-e1700000000000` for a file of an edit in the admin, or else empty.
-     * @param array<array-key, int|null> $copies By type, the quality of each copy that is whole and true to this file,
+     * @param array<array-key, int|null> $copies By key, the quality of each copy that is whole and true to this file,
      *                                           or that came out no smaller. Null for another plugin's copy.
      * @mago-expect lint:excessive-parameter-list
      */

@@ -7,6 +7,7 @@ namespace Ferrotype\Plugin\Library\Progress;
 use Ferrotype\Exception;
 use Ferrotype\Plugin\Editor\Editor;
 use Ferrotype\Plugin\Library\Records\Attachment;
+use Ferrotype\Plugin\Library\Records\Fitting;
 use Ferrotype\Plugin\Library\Records\ImageFile;
 use Ferrotype\Plugin\Library\Records\MissingSize;
 use Ferrotype\Plugin\Library\Records\Offloading;
@@ -15,8 +16,8 @@ use Ferrotype\Plugin\Storage\Database;
 use Ferrotype\Plugin\Storage\Records;
 
 /**
- * The sizes that pages have asked of an attachment. Each is a row of post meta that is only ever added, so that page
- * views and a running job cannot overwrite each other. A race can repeat a row, and readers allow for that.
+ * The sizes and fitted copies that pages have asked of an attachment. Each is a row of post meta that is only ever added,
+ * so that page views and a running job cannot overwrite each other. A race can repeat a row, and readers allow for that.
  *
  * @internal
  */
@@ -50,6 +51,33 @@ final class MissingSizes
     public static function add_sub_sizes(int $id, array $names): void
     {
         self::record($id, array_map(static fn(string $name): string => self::SIZE_PREFIX . $name, $names), PHP_INT_MAX);
+    }
+
+    /** @param list<array{int, string}> $copies As the engine's `Page` gives them. */
+    public static function add_copies(array $copies): void
+    {
+        $keys = [];
+        foreach ($copies as [$id, $key]) {
+            $keys[$id][] = $key;
+        }
+        foreach ($keys as $id => $own) {
+            self::record($id, $own, self::cap($id));
+        }
+    }
+
+    /** @return array<string, array<string, Fitting>> By the size of their base file, as in `768x512`, and their key. */
+    public static function copies(int ...$ids): array
+    {
+        $copies = [];
+        foreach (array_merge(...array_map(self::keys(...), $ids)) as $key) {
+            [$size, $rest] = explode(' ', $key, 2) + ['', ''];
+            $fitting = Fitting::from_key($rest);
+            if ($fitting !== null) {
+                $copies[$size][$rest] = $fitting;
+            }
+        }
+
+        return $copies;
     }
 
     /** @return list<MissingSize> */

@@ -5,6 +5,7 @@ declare(strict_types=1);
 namespace Ferrotype\Plugin\Library\Progress;
 
 use Ferrotype\Plugin\Library\Records\Attachment;
+use Ferrotype\Plugin\Library\Records\Fitting;
 use Ferrotype\Plugin\Storage\Database;
 use Ferrotype\Plugin\Storage\Records;
 use Ferrotype\Plugin\Storage\Stat;
@@ -118,7 +119,9 @@ final class RefusedFolders
         }
         $pairs = [];
         foreach ($attachment->image_files() as $image) {
-            foreach ($attachment->manifest->copies[$image->file] ?? [] as $type => ['file' => $copy]) {
+            foreach (Fitting::leave_out($attachment->manifest->copies[$image->file] ?? []) as $type => [
+                'file' => $copy,
+            ]) {
                 if ($copy !== null && Stat::of($attachment->path($copy)) !== null) {
                     $pairs[$type] ??= [$copy, $image->file];
                 }

@@ -64,7 +64,7 @@ final class Manifest
     /** @var array<string, Size> By file name, with those that a size had earlier. `made_bytes` is null unless we wrote it. */
     public array $sizes;
 
-    /** @var array<string, array<string, StoredCopy>> By the base file and their type. No `file` means not worth having. */
+    /** @var array<string, array<string, StoredCopy>> By base file, then type or `Fitting` key. No `file`: not worth having. */
     public array $copies;
 
     /** @var ExtraSizes|null The extra sizes in use, and the attached file that they go with. `sizes` lists them too. */

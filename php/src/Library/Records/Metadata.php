@@ -122,13 +122,13 @@ final class Metadata
         return array_filter(self::sources_beside($image), $is_foreign);
     }
 
-    /** The bytes that visitors are spared by the smallest copy of each file. */
+    /** The bytes that visitors are spared by the smallest ordinary copy of each file. */
     public static function bytes_saved(Attachment $attachment): int
     {
         $saved = 0;
         foreach ($attachment->image_files() as $image) {
             $spared = [0];
-            foreach ($attachment->manifest->copies_of($image) as $copy) {
+            foreach (Fitting::leave_out($attachment->manifest->copies_of($image)) as $copy) {
                 // The stamp still knows the true length of a file that has gone to a bucket.
                 $spared[] = $copy['file'] === null
                     ? 0
@@ -192,12 +192,12 @@ final class Metadata
         );
     }
 
-    /** `cat-jpg.avif` and `cat-jpg-1.avif` give `cat.jpg`. */
+    /** `cat-jpg.avif`, `cat-jpg-1.avif` and `cat-jpg-656w.avif` give `cat.jpg`. */
     private static function base_file_of(string $name): ?string
     {
         $parts = [];
 
-        return preg_match('/^(.+)-(jpe?g|png|gif|webp)(?:-\d+)?\.(?:avif|webp)$/i', $name, $parts) === 1
+        return preg_match('/^(.+)-(jpe?g|png|gif|webp)(?:-\d+w?|-dense)*\.(?:avif|webp)$/i', $name, $parts) === 1
             ? "{$parts[1]}.{$parts[2]}"
             : null;
     }

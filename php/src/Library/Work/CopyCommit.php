@@ -26,6 +26,9 @@ use Ferrotype\Plugin\Storage\Owners;
  */
 final class CopyCommit
 {
+    /** A fitted copy is worth a file of its own below this share of the ordinary one's bytes. */
+    private const FITTED_SHARE = 0.95;
+
     /** @var list<array{PlannedCopy, ?string, int}> With its name and size, if it was worth keeping. */
     private array $taken = [];
 
@@ -36,7 +39,8 @@ final class CopyCommit
     /** `cat.jpg` gives `cat-jpg.avif`, so that `cat.png` does not give the same. Later attempts are numbered. */
     public static function name(PlannedCopy $copy, int $attempt = 0): string
     {
-        $stem = (string) preg_replace('/\.(\w+)$/', '-$1', wp_basename($copy->base_file));
+        $stem =
+            (string) preg_replace('/\.(\w+)$/', '-$1', wp_basename($copy->base_file)) . ($copy->fitting?->mark() ?? '');
 
         return $stem . ($attempt === 0 ? '' : "-{$attempt}") . '.' . wp_basename($copy->mime_type);
     }
@@ -53,6 +57,9 @@ final class CopyCommit
             throw new ImageException($result['error']);
         }
         $to_beat = $base_bytes === null ? $this->image_of($copy)->bytes() : strlen($base_bytes);
+        if ($copy->fitting !== null) {
+            $to_beat = self::FITTED_SHARE * ($this->ordinary_bytes($copy) ?: $to_beat);
+        }
         if (is_array($result) || strlen($result) >= $to_beat) {
             $this->taken[] = [$copy, null, 0];
 
@@ -76,9 +83,9 @@ final class CopyCommit
         $before = $manifest->copies;
         foreach ($this->taken as [$copy, $name]) {
             $file = wp_basename($copy->base_file);
-            $known = $before[$file][$copy->mime_type] ?? null;
+            $known = $before[$file][$copy->key()] ?? null;
             if ($name === null && isset($known['file'])) {
-                $manifest->copies[$file][$copy->mime_type] = ['stamp' => ImageFile::NEVER] + $known;
+                $manifest->copies[$file][$copy->key()] = ['stamp' => ImageFile::NEVER] + $known;
             }
         }
         if ($manifest->copies !== $before) {
@@ -92,7 +99,7 @@ final class CopyCommit
         [$manifest, $images] = [$this->attachment->manifest, $this->attachment->image_files()];
         foreach ($this->taken as [$copy, $name, $bytes]) {
             $image = $this->image_of($copy);
-            $manifest->copies[$image->file][$copy->mime_type] = [
+            $manifest->copies[$image->file][$copy->key()] = [
                 'stamp' => $image->stamp(),
                 'quality' => $copy->quality,
                 'file' => $name,
@@ -119,6 +126,18 @@ final class CopyCommit
         }
     }
 
+    /** The length of the ordinary copy beside a fitted one, or 0 if there is none. */
+    private function ordinary_bytes(PlannedCopy $fitted): int
+    {
+        foreach ($this->taken as [$copy, , $bytes]) {
+            if ($copy->base_file === $fitted->base_file && $copy->key() === $fitted->mime_type) {
+                return $bytes;
+            }
+        }
+
+        return $this->attachment->manifest->copies_of($this->image_of($fitted))[$fitted->mime_type]['filesize'] ?? 0;
+    }
+
     /** The file that a copy stands for. A sharer's crop around its own focal point is not among our files. */
     private function image_of(PlannedCopy $copy): ImageFile
     {
@@ -139,7 +158,7 @@ final class CopyCommit
      */
     private function free_name(PlannedCopy $copy, string $bytes): string
     {
-        $known = $this->attachment->manifest->copies[wp_basename($copy->base_file)][$copy->mime_type] ?? null;
+        $known = $this->attachment->manifest->copies[wp_basename($copy->base_file)][$copy->key()] ?? null;
         $own = $known['file'] ?? null;
         // Our file may have been lost, and its name given to an upload.
         if (

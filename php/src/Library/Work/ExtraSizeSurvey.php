@@ -43,8 +43,8 @@ final class ExtraSizeSurvey
     /** A file this wide has all the detail that the search for the subject looks at. */
     private const SUBJECT_WIDTH = 200;
 
-    /** By default core leaves wider files out of a `srcset`. */
-    private const MAX_WIDTH = 2048;
+    /** Wider files are too heavy to make on a guess. A page that can use one asks for a fitted copy. */
+    private const MAX_WIDTH = 1024;
 
     /** @var array<int, ImageFile> */
     private readonly array $covers;

@@ -19,6 +19,7 @@ use Ferrotype\Plugin\Library\Planning\RegisteredSize;
 use Ferrotype\Plugin\Library\Planning\Scope;
 use Ferrotype\Plugin\Library\Progress\MissingSizes;
 use Ferrotype\Plugin\Library\Records\Attachment;
+use Ferrotype\Plugin\Library\Records\Fitting;
 use Ferrotype\Plugin\Library\Records\ImageFile;
 use Ferrotype\Plugin\Library\Records\Metadata;
 use Ferrotype\Plugin\Library\Records\Offloading;
@@ -75,6 +76,7 @@ final class Survey
             ['path' => $input->path, 'size' => new Framing(...$this->editor->dimensions())],
             $input->header['animated'],
             $input->header['gain_map'],
+            fittings: $this->fittings(),
         );
 
         return new Facts(
@@ -125,14 +127,33 @@ final class Survey
             static fn(mixed $record): bool => $record !== null,
         );
         $copies = array_fill_keys(array_keys($foreign), null);
-        $ours = array_intersect_key($this->attachment->manifest->copies_of($image), array_flip($this->copy_types));
-        foreach (array_diff_key($ours, $foreign) as $type => $copy) {
+        foreach (array_diff_key($this->attachment->manifest->copies_of($image), $foreign) as $key => $copy) {
             if ($copy['file'] === null || $this->attachment->has_whole($copy['file'], $copy['filesize'])) {
-                $copies[$type] = $copy['quality'];
+                $copies[$key] = $copy['quality'];
             }
         }
 
         return $copies;
+    }
+
+    /**
+     * Those that pages have asked for, and those that are there: until they are pruned, they have to stay true.
+     *
+     * @return array<string, array<string, Fitting>>
+     */
+    private function fittings(): array
+    {
+        [$attachment, $settings] = [$this->attachment, Settings::current()];
+        $fittings = MissingSizes::copies($attachment->id, ...$attachment->sharers);
+        foreach ($attachment->image_files() as $image) {
+            $keys = array_keys($attachment->manifest->copies[$image->file] ?? []);
+            foreach (array_filter(array_map(Fitting::from_key(...), $keys)) as $fitting) {
+                $fittings["{$image->width}x{$image->height}"][$fitting->key()] = $fitting;
+            }
+        }
+        $is_allowed = static fn(Fitting $fitting): bool => $fitting->is_allowed_by($settings);
+
+        return array_map(static fn(array $of_size): array => array_filter($of_size, $is_allowed), $fittings);
     }
 
     private function full_output(Scope $scope): ?Output

@@ -6,6 +6,7 @@ namespace Ferrotype\Plugin\Library\Work;
 
 use Ferrotype\Exception;
 use Ferrotype\Plugin\Editor\Editor;
+use Ferrotype\Plugin\Editor\Framing;
 use Ferrotype\Plugin\Editor\InputFile;
 use Ferrotype\Plugin\Engine\Input;
 use Ferrotype\Plugin\Library\Planning\Plan;
@@ -80,15 +81,22 @@ final class Task
             $requests[] = ['counterpart' => $base_files->of($output->path, $output->framing)] + $output->request();
         }
         foreach ($this->plan->copies as $copy) {
+            $base_file = $base_files->of($copy->base_file, $copy->framing);
             $requests[] = [
-                'steps' => $this->editor->steps_to($copy->framing),
+                'steps' => $this->editor->steps_to($copy->own_framing()),
                 'output' => ['file' => [
                     'format' => $copy->mime_type,
                     'quality' => $copy->quality,
                     'sibling' => true,
+                    'scored_for' => $copy->fitting?->is_dense === true ? 'dense' : 'all',
+                    'fitted' => $copy->fitting !== null,
                     'keep_metadata' => !Records::flag(apply_filters('image_strip_meta', true)),
                 ]],
-                'counterpart' => $base_files->of($copy->base_file, $copy->framing),
+                // Without a part, a copy that is made from its base file would get that file's width.
+                'counterpart' =>
+                    $base_file === null || $copy->fitting === null
+                        ? $base_file
+                        : $base_file + ['part' => Framing::WHOLE],
             ];
         }
         if ($this->plan->needs_placeholder) {

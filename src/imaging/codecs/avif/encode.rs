@@ -1,13 +1,16 @@
+use std::ffi::CStr;
+
 use libavif_sys as libavif;
 
-use super::{Owned, copy_of, describe, rgb_view};
+use super::{Owned, copy_of, decode, describe, read_header, rgb_view};
 use crate::error::Result;
 use crate::geometry::Size;
 use crate::imaging::codecs::context::Context;
 use crate::imaging::codecs::quality::interpolate;
+use crate::imaging::codecs::scoring;
 use crate::imaging::format::Format;
-use crate::imaging::output::Encoding;
-use crate::imaging::raster::{Frame, Model};
+use crate::imaging::output::{Encoding, Screens};
+use crate::imaging::raster::{Frame, Model, Pixels};
 
 /// JPEG qualities, and the AVIF qualities that reach the same SSIMULACRA2 on photographs.
 const QUALITY_LIKE_JPEG: [(u8, u8); 7] = [(1, 15), (50, 49), (70, 56), (82, 63), (90, 80), (95, 88), (100, 100)];
@@ -15,31 +18,102 @@ const QUALITY_LIKE_JPEG: [(u8, u8); 7] = [(1, 15), (50, 49), (70, 56), (82, 63),
 /// Below this, thin text shows ringing.
 const MIN_GRAPHIC_QUALITY: u8 = 90;
 
-/// Speed 6 needs a tenth fewer bytes than 9 and eight times as long, which only small pictures can afford.
-fn speed_for(size: Size) -> i32 {
-    if size.area() <= 1_000_000 { 6 } else { 9 }
+/// Up to this many pixels, a slower speed costs next to nothing.
+const SMALL_AREA: u64 = 100_000;
+
+/// A fitted copy gets it up to the size that a phone takes, where bytes count most.
+const PHONE_WIDTH: u32 = 1200;
+const PHONE_AREA: u64 = 1_600_000;
+
+/// Without the tools that photographs have little use for, speed 7 takes a third less time.
+const FEWER_TOOLS: [(&CStr, &CStr); 6] = [
+    (c"disable-trellis-quant", c"1"),
+    (c"enable-angle-delta", c"0"),
+    (c"enable-filter-intra", c"0"),
+    (c"enable-flip-idtx", c"0"),
+    (c"enable-intrabc", c"0"),
+    (c"enable-palette", c"0"),
+];
+
+/// Moves bytes from the finest detail, which a dense screen shows least, to the rest.
+const COARSER_DETAIL: (&CStr, &CStr) = (c"qm-max", c"6");
+
+/// libaom's speed, and options of its own.
+struct Tuning {
+    speed: i32,
+    options: Vec<(&'static CStr, &'static CStr)>,
+}
+
+impl Tuning {
+    /// Speed 6 needs a tenth fewer bytes than 9 and ten times as long, which only small pictures can afford.
+    fn general(size: Size) -> Self {
+        Self { speed: if size.area() <= 1_000_000 { 6 } else { 9 }, options: Vec::new() }
+    }
+
+    /// Speed 7 has two thirds of that gain in a third of the time.
+    fn for_photograph(is_slow: bool, encoding: &Encoding) -> Self {
+        let (speed, mut options) = if is_slow { (7, FEWER_TOOLS.into()) } else { (9, Vec::new()) };
+        options.extend((encoding.scored_for == Some(Screens::Dense)).then_some(COARSER_DETAIL));
+        Self { speed, options }
+    }
 }
 
 pub fn encode(frame: &Frame, encoding: &Encoding, context: &Context) -> Result<Vec<u8>> {
-    // Ten bits keep the codec's own rounding out of skies and skin, which is worth 3% of the bytes.
-    // Safari 16 garbles a picture that has both ten bits and alpha.
-    let image = image_of(frame, if encoding.is_copy && !frame.has_alpha() { 10 } else { 8 }, context)?;
-    let quality = match encoding.is_copy {
+    let usual = match encoding.is_copy {
         true if context.is_graphic => interpolate(&QUALITY_LIKE_JPEG, encoding.quality).max(MIN_GRAPHIC_QUALITY),
         true => interpolate(&QUALITY_LIKE_JPEG, encoding.quality),
         false => encoding.quality,
     };
+    // A slower speed gives fewer bytes and much the same score, so a trial has it only where that costs little.
+    let trial = Tuning::for_photograph(frame.size.area() <= SMALL_AREA, encoding);
+    let scored =
+        scoring::quality(frame, encoding, context, usual, &|sample, quality| round_trip(sample, quality, &trial))?;
+    let suits_phones = frame.size.width <= PHONE_WIDTH && frame.size.area() <= PHONE_AREA;
+    let tuning = match scored {
+        Some(_) if encoding.is_fitted && suits_phones => Tuning::for_photograph(true, encoding),
+        Some(_) => trial,
+        None => Tuning::general(frame.size),
+    };
+    // Ten bits keep the codec's own rounding out of skies and skin, which is worth 3% of the bytes.
+    // Safari 16 garbles a picture that has both ten bits and alpha.
+    let image = image_of(frame, if encoding.is_copy && !frame.has_alpha() { 10 } else { 8 }, context)?;
+    compress(&image, scored.unwrap_or(usual), &tuning)
+}
+
+fn round_trip(sample: &Pixels, quality: u8, tuning: &Tuning) -> Result<Pixels> {
+    let mut image = new_image(sample.size, 10, libavif::AVIF_PIXEL_FORMAT_YUV444);
+    let rgb = rgb_view(&image, sample.samples.as_ptr().cast_mut(), false);
+    // SAFETY: `rgb` describes the sample, which is only read.
+    check(unsafe { libavif::avifImageRGBToYUV(&raw mut *image, &raw const rgb) })?;
+    let file = compress(&image, quality, tuning)?;
+    decode(&file, &read_header(&file)?)
+}
+
+fn compress(image: &libavif::avifImage, quality: u8, tuning: &Tuning) -> Result<Vec<u8>> {
     // SAFETY: the image is complete, and the output is copied before it is freed.
     unsafe {
         let mut encoder = Owned::new(libavif::avifEncoderCreate(), libavif::avifEncoderDestroy);
-        (encoder.speed, encoder.maxThreads) = (speed_for(frame.size), 1);
+        (encoder.speed, encoder.maxThreads) = (tuning.speed, 1);
         (encoder.quality, encoder.qualityAlpha) = (quality.into(), quality.max(MIN_GRAPHIC_QUALITY).into());
+        for (key, value) in &tuning.options {
+            check(libavif::avifEncoderSetCodecSpecificOption(&raw mut *encoder, key.as_ptr(), value.as_ptr()))?;
+        }
         let mut output = libavif::avifRWData { data: std::ptr::null_mut(), size: 0 };
-        let result = libavif::avifEncoderWrite(&raw mut *encoder, &raw const *image, &raw mut output);
+        let result = libavif::avifEncoderWrite(&raw mut *encoder, image, &raw mut output);
         let file = copy_of(&output).unwrap_or_default();
         libavif::avifRWDataFree(&raw mut output);
         check(result).map(|()| file)
     }
+}
+
+fn new_image(size: Size, depth: u32, format: libavif::avifPixelFormat) -> Owned<libavif::avifImage> {
+    // SAFETY: the arguments are plain data.
+    let created = unsafe { libavif::avifImageCreate(size.width, size.height, depth, format) };
+    let mut image = Owned::new(created, libavif::avifImageDestroy);
+    // JPEG's own matrix and range, so that its planes pass through untouched.
+    (image.matrixCoefficients, image.yuvRange) =
+        (libavif::AVIF_MATRIX_COEFFICIENTS_BT601 as u16, libavif::AVIF_RANGE_FULL);
+    image
 }
 
 fn image_of(frame: &Frame, depth: u32, context: &Context) -> Result<Owned<libavif::avifImage>> {
@@ -49,12 +123,8 @@ fn image_of(frame: &Frame, depth: u32, context: &Context) -> Result<Owned<libavi
     };
     // SAFETY: each setter copies its input, and each row is copied into a plane of the frame's own size.
     unsafe {
-        let created = libavif::avifImageCreate(frame.size.width, frame.size.height, depth, format);
-        let mut owned = Owned::new(created, libavif::avifImageDestroy);
+        let mut owned = new_image(frame.size, depth, format);
         let image = &mut *owned;
-        // JPEG's own matrix and range, so that its planes pass through untouched.
-        (image.matrixCoefficients, image.yuvRange) =
-            (libavif::AVIF_MATRIX_COEFFICIENTS_BT601 as u16, libavif::AVIF_RANGE_FULL);
         if let Some(profile) = &context.profile {
             check(libavif::avifImageSetProfileICC(image, profile.bytes().as_ptr(), profile.bytes().len()))?;
         } else {
@@ -91,9 +161,11 @@ fn image_of(frame: &Frame, depth: u32, context: &Context) -> Result<Owned<libavi
 
 /// From 8 bits to 10. Chroma is scaled about its middle, so that grey stays grey.
 fn widen(row: &[u8], is_chroma: bool, target: &mut [u16]) {
-    let (from, to) = if is_chroma { (128.0, 512.5) } else { (0.0, 0.5) };
+    // In 16-bit fixed point, rounded.
+    const SCALE: i32 = (1023 << 16) / 255;
+    let offset = (1 << 15) + if is_chroma { (512 << 16) - 128 * SCALE } else { 0 };
     for (wide, &narrow) in target.iter_mut().zip(row) {
-        *wide = ((f32::from(narrow) - from) * (1023.0 / 255.0) + to) as u16;
+        *wide = ((i32::from(narrow) * SCALE + offset) >> 16).max(0) as u16;
     }
 }
 

@@ -10,10 +10,12 @@ mod entropy;
 mod entropy;
 mod header;
 mod libjpeg;
+mod round_trip;
 
 pub use decode::{decode, decoder_shrink};
 pub use encode::{encode, takes_half_chroma};
 pub use header::read_header;
+pub use round_trip::round_trip;
 
 const APP1: u8 = 0xE1;
 const APP2: u8 = 0xE2;

@@ -4,12 +4,13 @@
 //! of widths change only in core's image blocks, where the layout is known. In a page, no dimension is ever added.
 
 use super::description::{Fit, Placeholder, ResponsiveImage, Source};
+use super::fit::{Fitter, MissingCopies};
 use crate::geometry::Size;
 use crate::markup::files::{Attachment, File, candidates};
 use crate::markup::html::{Address, Srcset, Style, Tag};
 use crate::markup::room::{Flow, Need, sizes};
 use crate::markup::write::marks;
-use crate::markup::write::options::{CorePass, Markup, Options};
+use crate::markup::write::options::{CorePass, Fittings, Markup, Options};
 use crate::markup::write::surroundings::Surroundings;
 
 /// Core's default for `max_srcset_image_width`.
@@ -22,13 +23,15 @@ pub struct Occurrence<'a> {
     pub flow: Flow,
     pub attachment: &'a Attachment,
     pub below_first_screen: bool,
+    /// The page shows this attachment elsewhere too.
+    pub is_repeated: bool,
     pub options: &'a Options,
     pub core: Option<CorePass>,
 }
 
 impl<'a> Occurrence<'a> {
     /// Takes the tag's decoded `src` and `srcset`. `None` when the tag is best left alone.
-    pub fn describe(&self, src: &'a str, srcset: &'a str) -> Option<ResponsiveImage<'a>> {
+    pub fn describe(&self, src: &'a str, srcset: &'a str, missing: &mut MissingCopies) -> Option<ResponsiveImage<'a>> {
         let address = Address::parse(src);
         let file = self.attachment.file(&address)?;
         let size = self.size(file, &address);
@@ -47,18 +50,26 @@ impl<'a> Occurrence<'a> {
             fallback: None,
         };
         let knows_neighbours = self.attachment.is_home(&address) && !address.has_query;
+        let is_bare = self.options.markup == Markup::Img || !self.may_wrap();
         if self.attachment.animated {
             if knows_neighbours && size.is_some() {
                 self.show_moving(&mut image, file, &address);
             }
         } else {
-            if let Some(size) = size {
-                self.offer_widths(&mut image, size.width, file, knows_neighbours.then_some(&address));
-            }
+            let home = knows_neighbours.then_some(&address);
+            let fitter = size.and_then(|size| self.offer_widths(&mut image, size.width, file, home));
             image.sources = self.sources(&image);
             image.serve_from_origin(self.attachment);
+            if let Some(fitter) = fitter {
+                let used = image.bare_format().filter(|_| is_bare);
+                for source in &mut image.sources {
+                    if let Some(format) = source.format.filter(|&format| used.is_none_or(|used| used == format)) {
+                        fitter.fit(&image.srcset, format, &mut source.srcset, missing);
+                    }
+                }
+            }
         }
-        if self.options.markup == Markup::Img || !self.may_wrap() {
+        if is_bare {
             image = image.without_wrapper();
         }
         let needs_script = image.placeholder.is_some() || !image.sources.is_empty() || image.srcset != written;
@@ -148,7 +159,14 @@ impl<'a> Occurrence<'a> {
     }
 
     /// Sets `srcset` and `sizes`. `src` is given if the attachment's other files are known to lie beside it.
-    fn offer_widths(&self, image: &mut ResponsiveImage<'a>, width: u32, file: &File, src: Option<&Address<'_>>) {
+    /// Where the box is known, it returns what fits copies to it.
+    fn offer_widths(
+        &self,
+        image: &mut ResponsiveImage<'a>,
+        width: u32,
+        file: &File,
+        src: Option<&Address<'_>>,
+    ) -> Option<Fitter<'a>> {
         if let Some(src) = src.filter(|src| image.srcset.is_empty() && self.may_add_srcset(file, src)) {
             // In a page, a dense screen must not get a heavier file than the one that was there.
             let is_offered = |other: &File| match self.core {
@@ -161,12 +179,13 @@ impl<'a> Occurrence<'a> {
             image.srcset = candidates::by_width(self.attachment, file, src, is_offered);
         }
         if !image.srcset.has_widths() {
-            return;
+            return None;
         }
         if let Some(sizes) = &self.options.sizes {
             // The site knows the layout, and has said what it is.
             image.sizes = Some(sizes.into());
-            return candidates::add_extra_widths(&mut image.srcset, self.attachment, |width, _| Some(width));
+            candidates::add_extra_widths(&mut image.srcset, self.attachment, |width, _| Some(width));
+            return None;
         }
         let need = Need::of(self.flow, width, file.size);
         let auto = match image.sizes.as_deref() {
@@ -176,13 +195,19 @@ impl<'a> Occurrence<'a> {
                 let is_uncropped = need.map_or(!self.is_cropped(), |need| need.overflow <= 1.0);
                 image.lazy && is_uncropped && self.core.is_none_or(|core| core.auto_sizes)
             }
-            _ => return,
+            _ => return None,
         };
         image.sizes = Some(sizes::write(need, width, auto).into());
-        if let Some(need) = need {
-            let describe = |width, core_widths: &[u32]| need.describe_width(width, core_widths, auto);
-            candidates::add_extra_widths(&mut image.srcset, self.attachment, describe);
-        }
+        let need = need?;
+        let describe = |width, core_widths: &[u32]| need.describe_width(width, core_widths, auto);
+        candidates::add_extra_widths(&mut image.srcset, self.attachment, describe);
+
+        // A script that zooms may show the chosen file larger than its box.
+        let dense = self.options.fittings.dense && !self.surroundings.swapped_by_script;
+        let fittings = Fittings { dense, ..self.options.fittings };
+        // Two boxes that share one of core's files would each fetch a copy of their own.
+        let is_wanted = (fittings.widths || fittings.dense) && !self.is_repeated;
+        is_wanted.then_some(Fitter { attachment: self.attachment, need, auto, fittings })
     }
 
     fn is_cropped(&self) -> bool {

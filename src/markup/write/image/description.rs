@@ -61,9 +61,14 @@ pub enum Fit {
 }
 
 impl<'a> ResponsiveImage<'a> {
-    /// Puts a format in the `img`'s own `srcset`.
+    /// The format for the `img`'s own `srcset`.
     ///
     /// The browser cannot decline it there, so of several the most widely supported is taken.
+    pub fn bare_format(&self) -> Option<Format> {
+        self.sources.iter().filter(|source| source.media.is_none()).filter_map(|source| source.format).max()
+    }
+
+    /// Puts the [`Self::bare_format`] in the `img`'s own `srcset`.
     #[must_use]
     pub fn without_wrapper(mut self) -> Self {
         let unconditional = self.sources.drain(..).filter(|source| source.media.is_none());

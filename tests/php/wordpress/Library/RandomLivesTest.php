@@ -28,6 +28,9 @@ use Throwable;
  */
 final class RandomLivesTest extends RecordsTestCase
 {
+    /** A box that is narrow enough to ask for fitted copies, dense ones among them. */
+    protected const STYLE = 'width:70px';
+
     private const STEPS = [
         'upload',
         'edit',
@@ -347,12 +350,16 @@ final class RandomLivesTest extends RecordsTestCase
         $this->story[] = 'queue';
         Audit::run();
         self::run_queue();
+        // Pages ask for fitted copies once they have the ordinary ones.
+        array_map(self::page(...), array_keys($this->families));
+        self::run_queue();
         $this->check_pages();
 
         $ids = array_keys($this->families);
         $saved = 0;
         foreach ($ids as $id) {
             self::assertGreaterThanOrEqual(3, count(self::linked_copies($id)), "Copies of {$id}");
+            self::assertNotEmpty(preg_grep('/-dense/', self::linked_copies($id)), "Dense copies of {$id}");
             $saved += self::bytes_saved($id);
         }
         self::assertSame(0, Audit::run()->repairs);

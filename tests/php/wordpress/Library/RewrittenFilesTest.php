@@ -129,7 +129,8 @@ final class RewrittenFilesTest extends RecordsTestCase
             $marked = self::colors(self::file_of($id, 'large'));
             self::assertEqualsWithDelta($marked, self::colors(self::file_of($id, 'medium')), 6);
             $crop = self::colors(self::uploads_path('photo-at250-0-150x150-jpg.avif'));
-            self::assertEqualsWithDelta(array_slice($marked, 9), array_slice($crop, 9), 12);
+            // The crop's corner lies elsewhere in the gradient, which alone makes 12. Without the mark it is over 60.
+            self::assertEqualsWithDelta(array_slice($marked, 9), array_slice($crop, 9), 20);
         }
     }
 
