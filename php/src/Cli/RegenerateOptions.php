@@ -48,10 +48,7 @@ final class RegenerateOptions
             $is_set('force'),
         );
         $this->shard = self::shard((string) ($flags['shard'] ?? '1/1'));
-        $this->threads = self::number(
-            '--threads',
-            (string) ($flags['threads'] ?? Engines::current()->diagnostics()['threads']),
-        );
+        $this->threads = self::number('--threads', (string) ($flags['threads'] ?? Engines::threads()));
         $this->memory = self::bytes((string) ($flags['memory'] ?? ''));
         $this->is_dry = $is_set('dry-run');
         $this->is_background = $is_set('background');

@@ -4,6 +4,8 @@ declare(strict_types=1);
 
 namespace Ferrotype\Plugin\Engine;
 
+use Ferrotype\Exception;
+
 use const Ferrotype\Plugin\VERSION;
 
 /**
@@ -21,6 +23,16 @@ final class Engines
         return self::$current ??= self::uses_extension()
             ? new Extension\Extension()
             : new Executable\Executable(Executable\Connection::current());
+    }
+
+    /** If the engine fails, the work that follows starts it again, and is the one to report a cause. */
+    public static function threads(): int
+    {
+        try {
+            return self::current()->diagnostics()['threads'];
+        } catch (Exception) {
+            return 1;
+        }
     }
 
     public static function uses_extension(): bool

@@ -65,7 +65,7 @@ final class Runner
     /** @return list<Job> */
     private static function next(Pace $pace, float $deadline): array
     {
-        $threads = Engines::current()->diagnostics()['threads'];
+        $threads = Engines::threads();
         $jobs = [];
         foreach (Jobs::due($threads * self::JOBS_PER_THREAD) as $job) {
             if ($jobs !== [] && (isset($jobs[$job->id]) || !$job->can_go_with(reset($jobs)))) {

@@ -4,6 +4,7 @@ declare(strict_types=1);
 
 namespace Ferrotype\Plugin\Urls;
 
+use Ferrotype\Exception;
 use Ferrotype\Plugin\Engine\Engines;
 use Ferrotype\Plugin\Settings;
 use Ferrotype\Plugin\Storage\Records;
@@ -26,6 +27,17 @@ final class Defaults
 
     /** Filters the option as it is saved. The other settings are kept. */
     public static function refuse_unusable(mixed $stored, mixed $stored_before = null): mixed
+    {
+        try {
+            return self::without_unusable($stored, $stored_before);
+        } catch (Exception) {
+            // The engine has failed. Pages leave out what is unusable all the same.
+            return $stored;
+        }
+    }
+
+    /** @throws Exception */
+    private static function without_unusable(mixed $stored, mixed $stored_before): mixed
     {
         $settings = new Settings(Records::map($stored));
         $objection = $settings->url_source === 'service'

@@ -90,6 +90,25 @@ final class ExecutableTest extends TestCase
         self::assertMatchesRegularExpression('/the engine was ended by SIGKILL.*; 600$/', $results);
     }
 
+    public function test_a_queue_run_and_a_change_of_settings_outlast_an_engine_that_is_killed(): void
+    {
+        $results = self::evaluate('
+            use Ferrotype\Tests\Support\Children;
+            $doom = function () {
+                Ferrotype\Plugin\Engine\Engines::threads();
+                Children::pause($id = Children::engines(getmypid())[0]);
+                return Children::when_called($id, SIGKILL);
+            };
+            $killers = [$doom()];
+            do_action("ferrotype_run_queue");
+            $killers[] = $doom();
+            update_option("ferrotype", ["url_source" => "service", "url_parameters" => "blur=7"]);
+            echo Ferrotype\Plugin\Library\Progress\Coverage::totals()["percent"], " ", get_option("ferrotype")["url_parameters"];
+            delete_option("ferrotype");');
+
+        self::assertSame('100 blur=7', $results);
+    }
+
     public function test_the_image_service_answers_without_wordpress_under_the_limits_of_wp_config(): void
     {
         $service = new ImageService(['SERVER' => 'nginx', 'ENGINE' => 'executable']);
