@@ -27,6 +27,7 @@ function diagnostics(): array {}
  *     fitted?: bool,
  *     progressive?: bool,
  *     keep_metadata?: bool,
+ *     animated?: bool,
  * }
  * @phpstan-type Counterpart array{bytes: string, steps?: list<Step>, part?: array{float, float, float, float}}
  * @phpstan-type Request array{steps: list<Step>, output: 'placeholder'|array{file: Encoding}, counterpart?: ?Counterpart}

@@ -124,6 +124,13 @@ final class Settings
         return new self(Storage\Records::map(get_option(self::OPTION, [])));
     }
 
+    /** As they apply to one picture. Only WebP is made of an animation, and it stands in for any modern format. */
+    public function for_picture(bool $is_animated): self
+    {
+        return $is_animated && $this->formats !== [] ? new self(['formats' => ['webp'], 'dense_copies' => false]
+            + get_object_vars($this)) : $this;
+    }
+
     /** @return list<string> */
     public function mime_types(): array
     {

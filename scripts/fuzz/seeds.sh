@@ -36,6 +36,11 @@ case $1 in
             djpeg "$("$SCRIPTS/photo.sh" picosdeeuropa 35x21)" | cjpeg $options >"seed${options// /}"
         done
         ;;
+    animation)
+        for disposal in none background previous; do
+            convert -dispose "$disposal" "$("$SCRIPTS/photo.sh" sunset 40x30)" -size 9x7 -page +3+5 xc:red xc:none "seed-$disposal.gif"
+        done
+        ;;
     gain_map)
         # The first byte chooses what the rest stands for.
         texts '0<g:Gamma><S><li>1</li><li>2</li><li>3</li></S></g:Gamma><g:BaseRenditionIsHDR>True</g:BaseRenditionIsHDR>' \

@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use super::codecs::animation;
 use super::gain_map::GainMap;
 use super::header::Header;
 use super::input_file::InputFile;
@@ -67,6 +68,16 @@ impl Input {
     }
 
     pub fn render(&mut self, outputs: &[Output], threads: usize) -> Result<Rendered> {
+        let (moving, still): (Vec<_>, Vec<_>) = outputs.iter().copied().partition(animation::is_asked_of);
+        let Rendered { results, transparent } = self.render_stills(&still, threads)?;
+        let moving = animation::render(&self.file, &moving, threads).into_iter();
+        let mut moving = moving.map(|result| result.map_err(|error| error.about(&self.file.name)));
+        let mut still = results.into_iter();
+        let next = |output| if animation::is_asked_of(output) { moving.next() } else { still.next() };
+        Ok(Rendered { results: outputs.iter().filter_map(next).collect(), transparent })
+    }
+
+    fn render_stills(&mut self, outputs: &[Output], threads: usize) -> Result<Rendered> {
         let early: Vec<_> = outputs.iter().map(|wanted| self.take_ready(wanted)).collect();
         let expected = std::mem::take(&mut self.expected);
         let missing = outputs.iter().zip(&early).filter(|(_, early)| early.is_none()).map(|(wanted, _)| *wanted);

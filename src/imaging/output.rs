@@ -59,6 +59,9 @@ pub struct Encoding {
     /// Keeps all EXIF, IPTC and XMP data, the location included, rather than only the credits.
     #[serde(default)]
     pub keep_metadata: bool,
+    /// A WebP of every frame of a GIF or PNG, rather than of the first.
+    #[serde(default)]
+    pub animated: bool,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]
@@ -80,6 +83,7 @@ impl Encoding {
             progressive: false,
             indexed: false,
             keep_metadata: false,
+            animated: false,
         }
     }
 }

@@ -28,6 +28,7 @@ final class Trimming
      */
     public static function metadata(Attachment $attachment, Settings $settings, Links $links): array
     {
+        $settings = $settings->for_picture($attachment->manifest->is_animated());
         $types = array_diff(Settings::FORMATS, $settings->mime_types());
         $of_types = static fn(array $copies): array => Records::files(array_intersect_key($copies, array_flip($types)));
         $unwanted = array_merge(...array_map($of_types, array_values($attachment->manifest->copies)));

@@ -25,7 +25,7 @@ final class Hooks
         add_filter('render_block_' . self::FEATURED_IMAGE_BLOCK, self::featured_image_block(...), PHP_INT_MAX);
         add_filter('get_header_image_tag', self::part(...), PHP_INT_MAX);
         add_filter('wp_get_attachment_image', self::note_attachment(...), 10, 2);
-        add_filter('wp_calculate_image_srcset_meta', self::hide_stills(...));
+        add_filter('wp_calculate_image_srcset_meta', self::hide_stills(...), 10, 3);
         add_action('template_redirect', self::add_named_filters(...), PHP_INT_MAX);
 
         add_filter('template_include', Fragments::open(...), PHP_INT_MAX);
@@ -109,11 +109,15 @@ final class Hooks
         return $html;
     }
 
-    /** An animation's sub-sizes are stills. Block themes would put them back in a `srcset` after our pass. */
-    private static function hide_stills(mixed $metadata): mixed
+    /** Core keeps the stills out of the `srcset` of a GIF that is shown whole. This does the same for any animation. */
+    private static function hide_stills(mixed $metadata, mixed $_size = null, mixed $src = ''): mixed
     {
-        return is_array($metadata) && ($metadata['animated'] ?? false) === true
-            ? ['sizes' => []] + $metadata
-            : $metadata;
+        if (!is_array($metadata) || ($metadata['animated'] ?? false) !== true || !is_string($src)) {
+            return $metadata;
+        }
+        $shown = rawurldecode(wp_basename(explode('?', $src)[0]));
+        $moving = wp_basename(Records::text($metadata['original_image'] ?? $metadata['file'] ?? null));
+
+        return $shown === $moving ? ['sizes' => []] + $metadata : $metadata;
     }
 }

@@ -8,7 +8,7 @@ use crate::imaging::palette::{self, Indexed};
 use crate::imaging::raster::{Frame, Layout, Pixels};
 
 /// The format lets a reader skip extensions that it does not know, and browsers do.
-fn options() -> gif::DecodeOptions {
+pub(super) fn options() -> gif::DecodeOptions {
     let mut options = gif::DecodeOptions::new();
     options.allow_unknown_blocks(true);
     options.set_color_output(gif::ColorOutput::RGBA);

@@ -1,6 +1,7 @@
 //! One module for each format, and the choice between them. A new format gets a module with `read_header`, `decode`
 //! and `encode`, and an arm in each `match` below; `imaging/format.rs` lists the other steps.
 
+pub mod animation;
 mod avif;
 mod context;
 mod gif;

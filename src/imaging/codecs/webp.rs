@@ -89,6 +89,10 @@ pub fn encode(frame: &Frame, encoding: &Encoding, context: &Context) -> Result<V
     if chunks.iter().all(|(_, data)| data.is_none()) { Ok(bitstream) } else { with_chunks(&bitstream, &chunks) }
 }
 
+pub fn quality_like_jpeg(quality: u8) -> u8 {
+    interpolate(&QUALITY_LIKE_JPEG, quality)
+}
+
 /// `pixels` are RGB or RGBA.
 pub fn compress(pixels: &Pixels, mode: Mode) -> Result<Vec<u8>> {
     assert!(!pixels.layout.is_gray(), "libwebp reads three or four samples a pixel");

@@ -72,7 +72,7 @@ impl Pixels {
     }
 
     /// In drawn pictures most pixels repeat their neighbour; in photographs few do.
-    pub(super) fn is_mostly_flat(&self) -> bool {
+    pub fn is_mostly_flat(&self) -> bool {
         let channels = self.layout.channels();
         let rows = self.samples.chunks_exact(self.row_bytes()).step_by((self.size.height as usize / 64).max(1));
         let pairs = rows.flat_map(|row| row.chunks_exact(channels).zip(row[channels..].chunks_exact(channels)));

@@ -5,6 +5,7 @@ use std::sync::LazyLock;
 use regex::Regex;
 
 use super::file::{File, edit};
+use super::format::Format;
 use super::metadata::{Copies, Metadata};
 use crate::geometry::Size;
 use crate::markup::html::{Address, address};
@@ -64,6 +65,11 @@ impl Attachment {
 
     pub(crate) fn full(&self) -> &File {
         self.files.last().expect("the attached file is always there")
+    }
+
+    /// The formats to offer, where the site wants these. Only WebP is made of an animation, and it stands in for any.
+    pub(crate) fn formats<'a>(&self, wanted: &'a [Format]) -> &'a [Format] {
+        if self.animated && !wanted.is_empty() { &[Format::Webp] } else { wanted }
     }
 
     pub(crate) fn names(&self) -> impl Iterator<Item = &str> {

@@ -50,7 +50,7 @@ final class Png
         return self::SIGNATURE . $header . self::chunk('IDAT', $data) . self::chunk('IEND');
     }
 
-    private static function pixel_data(string $png): string
+    public static function pixel_data(string $png): string
     {
         $data = '';
         for ($at = strlen(self::SIGNATURE); $at < strlen($png); $at += $length + 12) {

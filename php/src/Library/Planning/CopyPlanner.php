@@ -16,8 +16,8 @@ final class CopyPlanner
     /** @return list<PlannedCopy> */
     public static function plan(Facts $facts, CorePlan $core, ExtraSizePlan $extra_sizes): array
     {
-        // A still copy would freeze an animation, and one without the gain map would flatten HDR.
-        if ($facts->copies->is_animated || $facts->copies->is_hdr) {
+        // A copy has no gain map, and would flatten HDR.
+        if ($facts->copies->is_hdr) {
             return [];
         }
         $copies = [];
@@ -37,7 +37,24 @@ final class CopyPlanner
             }
         }
 
-        return $copies;
+        return $facts->copies->is_animated ? self::moving($facts, $copies) : $copies;
+    }
+
+    /**
+     * Of an animation's files only the original moves, and only a GIF or a PNG has anything to gain.
+     *
+     * @param list<PlannedCopy> $copies
+     * @return list<PlannedCopy>
+     */
+    private static function moving(Facts $facts, array $copies): array
+    {
+        $full = $facts->core->full;
+        $moves = $full->original === null && in_array($full->file->mime_type, ['image/gif', 'image/png'], true);
+
+        return array_values(array_filter(
+            $copies,
+            static fn(PlannedCopy $copy): bool => $moves && $copy->base_file === $full->file->path,
+        ));
     }
 
     /** @return list<PlannedCopy> Those that one file should have. Each ordinary one comes before its fitted ones. */

@@ -33,7 +33,11 @@ final class Inspection
             }
         }
 
-        return Status::reason($id) === Reason::Refused ? Metadata::without_sources($metadata) : $metadata;
+        $reason = Status::reason($id);
+        // Another plugin's copy of an animation may be a still.
+        $is_doubtful = $reason === Reason::Elsewhere && isset($metadata['animated']);
+
+        return $reason === Reason::Refused || $is_doubtful ? Metadata::without_sources($metadata) : $metadata;
     }
 
     /**

@@ -112,7 +112,7 @@ final class MissingSizes
             && Status::failure($id) === null
             && !Jobs::has($id)
         );
-        if (!$has_news && !$is_stranded() || !self::can_be_made($id)) {
+        if (!$has_news && !$is_stranded() || !self::can_be_made($id, $keys[0])) {
             return;
         }
         wp_cache_delete($id, 'post_meta');
@@ -160,7 +160,8 @@ final class MissingSizes
         return max(0, Records::integer(apply_filters('ferrotype_max_renditions', self::DEFAULT_CAP, $id)));
     }
 
-    private static function can_be_made(int $id): bool
+    /** @param string $key Any of one request's, which are all sizes or all copies. */
+    private static function can_be_made(int $id, string $key): bool
     {
         if (!Settings::current()->makes_extra_sizes() || !Attachment::is_ours($id)) {
             return false;
@@ -172,7 +173,7 @@ final class MissingSizes
         }
 
         return (
-            !isset($attachment->metadata['animated'])
+            (!isset($attachment->metadata['animated']) || Fitting::from_key(explode(' ', $key, 2)[1] ?? '') !== null)
             && Editor::supports_mime_type($attachment->full()->mime_type)
             && Offloading::can_publish($attachment)
         );

@@ -27,6 +27,7 @@ enum Reason: string
     case Off = 'off';
     case Excluded = 'excluded';
     case Animated = 'animated';
+    case TooLong = 'too-long';
     case Hdr = 'hdr';
     case Modern = 'modern';
     case NotSmaller = 'not-smaller';
@@ -68,7 +69,8 @@ enum Reason: string
             self::Elsewhere => __('A CDN, the image service or another plugin makes them', 'ferrotype'),
             self::Off => __('Modern formats are switched off', 'ferrotype'),
             self::Excluded => __('It is excluded in the settings', 'ferrotype'),
-            self::Animated => __('It is animated', 'ferrotype'),
+            self::Animated => __('Its animation cannot be converted', 'ferrotype'),
+            self::TooLong => __('Its animation has too many frames or pixels to convert', 'ferrotype'),
             self::Hdr => __('A copy would lose its HDR', 'ferrotype'),
             self::Modern => __('It has a modern format already', 'ferrotype'),
             self::NotSmaller => __('No copy came out smaller', 'ferrotype'),
@@ -82,12 +84,16 @@ enum Reason: string
             array_values($attachment->image_files()),
         ));
         $header = $attachment->manifest->input['header'] ?? null;
+        $refusals = array_column($copies, 'refusal');
 
         return match (true) {
-            $header['animated'] ?? false => self::Animated,
+            in_array('limit', $refusals, true) => self::TooLong,
+            $refusals !== [] => self::Animated,
             Records::files($copies) !== [] => self::Unreadable,
             $copies !== [] => self::NotSmaller,
             $header['gain_map'] ?? false => self::Hdr,
+            $attachment->manifest->is_animated() && !in_array($attachment->full()->mime_type, Settings::FORMATS, true)
+                => self::Animated,
             default => self::Modern,
         };
     }

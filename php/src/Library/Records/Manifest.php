@@ -23,7 +23,7 @@ use Ferrotype\Plugin\Storage\Records;
  * @phpstan-type StoredPlaceholder array{file: string, stamp: Stamp, placeholder: ?string, animated: bool}
  * @phpstan-type Origin array{file: string, filesize: ?int, header: Header, hash: string}
  * @phpstan-type Size array{part: Part, settings: string, made_bytes: ?int, is_extra?: true}
- * @phpstan-type StoredCopy array{stamp: Stamp, quality: int, file: ?string, filesize: int}
+ * @phpstan-type StoredCopy array{stamp: Stamp, quality: int, file: ?string, filesize: int, refusal?: 'limit'|'damage'}
  * @phpstan-type Widths array{between: list<int>, added: list<int>}
  * @phpstan-type ExtraSize array{entry: SubSize, crop: string, point: ?Point, cover?: array{file: string, stamp: Stamp}}
  * @phpstan-type Stray array{length: int, is_added: bool}
@@ -157,6 +157,11 @@ final class Manifest
     {
         $this->retire($file);
         $this->sizes[$file]['is_extra'] = true;
+    }
+
+    public function is_animated(): bool
+    {
+        return $this->input['header']['animated'] ?? $this->placeholder['animated'] ?? false;
     }
 
     /** Whether the file was made from an earlier content of the input. */

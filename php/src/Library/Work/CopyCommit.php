@@ -29,7 +29,7 @@ final class CopyCommit
     /** A fitted copy is worth a file of its own below this share of the ordinary one's bytes. */
     private const FITTED_SHARE = 0.95;
 
-    /** @var list<array{PlannedCopy, ?string, int}> With its name and size, if it was worth keeping. */
+    /** @var list<array{PlannedCopy, ?string, int, 3?: 'limit'|'damage'}> With its name and size, or why it was refused. */
     private array $taken = [];
 
     public function __construct(
@@ -53,6 +53,12 @@ final class CopyCommit
      */
     public function take(PlannedCopy $copy, string|array $result, ?string $base_bytes): array
     {
+        // Browsers play what they can of a damaged animation, so that is no failure of the attachment.
+        if (is_array($result) && $this->attachment->manifest->is_animated()) {
+            $this->taken[] = [$copy, null, 0, $result['is_limit'] ? 'limit' : 'damage'];
+
+            return [];
+        }
         if (is_array($result) && !$result['is_limit']) {
             throw new ImageException($result['error']);
         }
@@ -97,13 +103,15 @@ final class CopyCommit
     public function record(): void
     {
         [$manifest, $images] = [$this->attachment->manifest, $this->attachment->image_files()];
-        foreach ($this->taken as [$copy, $name, $bytes]) {
+        foreach ($this->taken as $taken) {
+            [$copy, $name, $bytes] = $taken;
             $image = $this->image_of($copy);
             $manifest->copies[$image->file][$copy->key()] = [
                 'stamp' => $image->stamp(),
                 'quality' => $copy->quality,
                 'file' => $name,
                 'filesize' => $bytes,
+                ...(isset($taken[3]) ? ['refusal' => $taken[3]] : []),
             ];
         }
         // Records of version 1 lack the hash.

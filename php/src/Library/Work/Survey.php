@@ -42,11 +42,15 @@ final class Survey
     /** @var list<string> */
     private readonly array $copy_types;
 
+    private readonly Settings $settings;
+
+    /** @throws Exception */
     public function __construct(
         private readonly Attachment $attachment,
         private readonly Editor $editor,
     ) {
-        $settings = Settings::current();
+        $settings = Settings::current()->for_picture($editor->input_file()->header['animated']);
+        $this->settings = $settings;
         $types = $settings->excludes_file(Attachment::attached_file($attachment->id)) ? [] : $settings->local_formats();
         $this->copy_types = $types !== [] && Offloading::can_publish($attachment) ? $types : [];
         $this->is_in_bucket_only = Offloading::has_taken($attachment);
@@ -143,7 +147,7 @@ final class Survey
      */
     private function fittings(): array
     {
-        [$attachment, $settings] = [$this->attachment, Settings::current()];
+        [$attachment, $settings] = [$this->attachment, $this->settings];
         $fittings = MissingSizes::copies($attachment->id, ...$attachment->sharers);
         foreach ($attachment->image_files() as $image) {
             $keys = array_keys($attachment->manifest->copies[$image->file] ?? []);

@@ -88,6 +88,7 @@ final class Task
                     'format' => $copy->mime_type,
                     'quality' => $copy->quality,
                     'sibling' => true,
+                    'animated' => $this->editor->input_file()->header['animated'],
                     'scored_for' => $copy->fitting?->is_dense === true ? 'dense' : 'all',
                     'fitted' => $copy->fitting !== null,
                     'keep_metadata' => !Records::flag(apply_filters('image_strip_meta', true)),

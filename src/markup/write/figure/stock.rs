@@ -56,12 +56,17 @@ impl<'a> Stock<'a> {
         Self { attachment, address: Address::parse(url), query, request, missing: Missing::default() }
     }
 
+    /// In order of preference.
+    pub fn formats(&self) -> &'a [Format] {
+        self.attachment.formats(&self.request.formats)
+    }
+
     /// The needed file itself. Failing that it is noted as missing, and the nearest file stands in.
     pub fn supply(&mut self, needed: &NeededFile<'_>, crop: Option<Position>) -> Offer {
         let full = self.attachment.full();
         if self.attachment.animated {
             // Every file but the original is a still.
-            return Offer { copies: Vec::new(), ..self.offer(self.attachment.original.as_ref().unwrap_or(full)) };
+            return self.offer(self.attachment.original.as_ref().unwrap_or(full));
         }
         if let Choice::File(file) = needed.choice {
             return self.offer(file);
@@ -123,7 +128,7 @@ impl<'a> Stock<'a> {
         if let Some(url) = self.attachment.origin_file(&url(&file.name)) {
             return Offer::served(url, file.size);
         }
-        let copies = self.request.formats.iter().filter_map(|&format| Some((format, url(file.copy(format)?))));
+        let copies = self.formats().iter().filter_map(|&format| Some((format, url(file.copy(format)?))));
         Offer { url: url(&file.name), width: file.size.width, copies: copies.collect(), needs_cropping: false }
     }
 }

@@ -72,7 +72,7 @@ impl Variant {
             height: Some(size.height),
             src: shown.map(|offer| offer.url.clone()).unwrap_or_default(),
             sizes: (!by_density).then(|| sizes(frames)),
-            sources: request.formats.iter().filter_map(in_format).collect(),
+            sources: stock.formats().iter().filter_map(in_format).collect(),
             srcset: plain,
             files: offers.iter().map(|offer| Listed { url: offer.url.clone(), width: offer.width }).collect(),
             needs_cropping: offers.iter().any(|offer| offer.needs_cropping),

@@ -52,9 +52,8 @@ impl<'a> Occurrence<'a> {
         let knows_neighbours = self.attachment.is_home(&address) && !address.has_query;
         let is_bare = self.options.markup == Markup::Img || !self.may_wrap();
         if self.attachment.animated {
-            if knows_neighbours && size.is_some() {
-                self.show_moving(&mut image, file, &address);
-            }
+            image.sources = self.sources(&image);
+            self.fit_animation(&mut image, file, missing);
         } else {
             let home = knows_neighbours.then_some(&address);
             let fitter = size.and_then(|size| self.offer_widths(&mut image, size.width, file, home));
@@ -147,17 +146,6 @@ impl<'a> Occurrence<'a> {
         self.surroundings.swapped_by_script && !self.has_script()
     }
 
-    /// Every file but the original is a still, so the original is shown in the box of the size that was chosen.
-    fn show_moving(&self, image: &mut ResponsiveImage<'a>, chosen: &File, src: &Address<'_>) {
-        let moving = self.attachment.original.as_ref().unwrap_or(self.attachment.full());
-        if !src.names(&moving.name) {
-            image.src = src.neighbour(&moving.name).into();
-        }
-        image.srcset = Srcset::default();
-        image.sizes = None;
-        image.cropped = !chosen.is_same_shape(moving);
-    }
-
     /// Sets `srcset` and `sizes`. `src` is given if the attachment's other files are known to lie beside it.
     /// Where the box is known, it returns what fits copies to it.
     fn offer_widths(
@@ -236,7 +224,7 @@ impl<'a> Occurrence<'a> {
             let sizes = image.sizes.clone().filter(|_| srcset.has_widths());
             Some(Source { format: Some(format), srcset, sizes, ..Source::default() })
         };
-        self.options.formats.iter().filter_map(source).collect()
+        self.attachment.formats(&self.options.formats).iter().filter_map(source).collect()
     }
 }
 

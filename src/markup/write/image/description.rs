@@ -74,6 +74,7 @@ impl<'a> ResponsiveImage<'a> {
         let unconditional = self.sources.drain(..).filter(|source| source.media.is_none());
         if let Some(source) = unconditional.max_by_key(|source| source.format) {
             self.srcset = source.srcset;
+            self.sizes = source.sizes.or(self.sizes);
         }
         self
     }

@@ -1,6 +1,8 @@
 //! One `img`. `describe` decides what it should become, as a [`ResponsiveImage`], and `fit` adds the copies that suit
-//! its box. `render` writes that as HTML, and `script` as HTML that waits for a lazy loader.
+//! its box, as `animation` does for one that moves. `render` writes that as HTML, and `script` as HTML that waits for a
+//! lazy loader.
 
+mod animation;
 mod describe;
 mod description;
 mod fit;

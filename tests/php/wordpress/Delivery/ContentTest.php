@@ -160,18 +160,19 @@ final class ContentTest extends DeliveryTestCase
         );
     }
 
-    public function test_an_animation_moves_at_every_size_in_a_block_theme(): void
+    public function test_a_whole_animation_is_offered_no_still_in_a_block_theme(): void
     {
         $file = self::temp_directory() . '/wave.webp';
         Process::run(['convert', '-size', '900x600', 'xc:red', 'xc:blue', $file])->output();
         $id = self::upload($file);
         do_action('ferrotype_complete_attachment', $id);
 
-        $page = Site::main()->fetch(get_permalink(self::publish(self::image($id, 'medium'))))->body;
+        $post = self::publish(self::image($id, 'full') . self::image($id, 'medium'));
 
-        [$img] = self::elements($page, 'img');
-        self::assertSame([wp_get_attachment_url($id), '300', '200'], [$img['src'], $img['width'], $img['height']]);
-        self::assertArrayNotHasKey('srcset', $img);
+        [$whole, $still] = self::elements(Site::main()->fetch(get_permalink($post))->body, 'img');
+        self::assertSame([wp_get_attachment_url($id), null], [$whole['src'], $whole['srcset'] ?? null]);
+        self::assertSame(wp_get_attachment_image_url($id, 'medium'), $still['src']);
+        self::assertSame(wp_get_attachment_image_srcset($id, 'medium'), $still['srcset']);
     }
 
     public function test_a_featured_image_is_rewritten_once_by_a_template_tag_or_a_block(): void

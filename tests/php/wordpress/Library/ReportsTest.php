@@ -4,6 +4,7 @@ declare(strict_types=1);
 
 namespace Ferrotype\Tests\WordPress\Library;
 
+use Ferrotype\Tests\Support\Animation;
 use Ferrotype\Tests\Support\Drawing;
 use Ferrotype\Tests\Support\Fixture;
 use Ferrotype\Tests\Support\Outsiders;
@@ -45,7 +46,10 @@ final class ReportsTest extends RecordsTestCase
     {
         update_option('ferrotype', ['exclusions' => ['print-']]);
         $ids = [
-            'It is animated' => self::upload_fully(Fixture::animation('a.gif')),
+            'Its animation has too many frames or pixels to convert' => self::upload_fully(Fixture::from_bytes(
+                Animation::blinking(8, 8, 1001),
+                'a.gif',
+            )),
             'It is excluded in the settings' => self::upload_fully(self::picture(), 'print-me.jpg'),
             'No copy came out smaller' => self::upload_fully(Fixture::save(Drawing::flat('red', 8, 8), 'dot.gif')),
         ];
@@ -60,7 +64,7 @@ final class ReportsTest extends RecordsTestCase
         $status = self::status('--quick');
         self::assertSame(75, $status['percent']);
         self::assertEquals(
-            ['animated' => 1, 'excluded' => 1, 'not-smaller' => 1, 'unpublished' => 1],
+            ['too-long' => 1, 'excluded' => 1, 'not-smaller' => 1, 'unpublished' => 1],
             $status['without_copies'],
         );
 

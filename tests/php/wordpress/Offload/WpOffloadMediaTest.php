@@ -12,6 +12,7 @@ use Ferrotype\Plugin\Library\Progress\Status;
 use Ferrotype\Plugin\Library\Records\Manifest;
 use Ferrotype\Plugin\Library\Work\Batch;
 use Ferrotype\Plugin\Queue\Audit;
+use Ferrotype\Tests\Support\Animation;
 use Ferrotype\Tests\Support\Offload\OffloadMedia;
 use Ferrotype\Tests\Support\Offload\OffloadMediaItem;
 use Ferrotype\Tests\Support\Offload\OffloadTestCase;
@@ -37,6 +38,16 @@ final class WpOffloadMediaTest extends OffloadTestCase
             'by ACL' => [true, ''],
             'by folder' => [true, 'private/'],
         ];
+    }
+
+    public function test_an_animation_that_is_only_in_the_bucket_gets_its_copy_there(): void
+    {
+        $store = OffloadMedia::activate(true)->store;
+        $id = self::upload_fully(Animation::film());
+
+        self::assertContains('film-gif.webp', self::fetched_from($store, self::in_content($id, 'full')));
+        wp_delete_attachment($id, true);
+        self::assertSame([], $store->keys());
     }
 
     /** @dataProvider modes */
