@@ -101,7 +101,8 @@ function measure(string $label, string $html, int $rounds): array
     ];
 }
 
-$post = post(attachments($args[0]));
+$ids = attachments($args[0]);
+$post = post($ids);
 if (($args[1] ?? null) === 'publish') {
     WP_CLI::line(get_permalink(wp_insert_post(['post_content' => $post, 'post_status' => 'publish'])));
 
@@ -109,6 +110,9 @@ if (($args[1] ?? null) === 'publish') {
 }
 // Only a page is rewritten, and a page is what has a head.
 $GLOBALS['wp_actions']['wp_head'] = 1;
+// The first view asks for fitted copies, which every later view has to check too.
+Rewriter::rewrite(wp_filter_content_tags($post, 'the_content'), in_layout: true);
+array_map(static fn(int $id) => do_action('ferrotype_complete_attachment', $id), $ids);
 $repeated = static fn(int $bytes): string => str_repeat($post, (int) round($bytes / strlen($post)));
 
 WP_CLI::line(wp_json_encode([
