@@ -21,9 +21,8 @@ final class Folders
         }
         $parent = dirname($folder);
         self::make($parent);
-        if (wp_mkdir_p($folder) && function_exists('posix_geteuid') && posix_geteuid() === 0) {
-            lchown($folder, (int) fileowner($parent));
-            lchgrp($folder, (int) filegroup($parent));
+        if (wp_mkdir_p($folder)) {
+            Files::hand_over($folder, $parent);
         }
     }
 

@@ -66,7 +66,7 @@ final class Issuing
             $is_left_alone =
                 Status::reason($id) === Reason::Refused
                 || $settings->excludes_file(Attachment::attached_file($id))
-                || ($attachment->manifest->input['header']['animated'] ?? false);
+                || $attachment->manifest->is_animated();
             $types = $is_left_alone ? [] : $settings->local_formats();
             foreach ($attachment->image_files() as $image) {
                 if (preg_match('/\.(jpe?g|png)$/i', $image->file) === 1) {

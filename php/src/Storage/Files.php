@@ -110,7 +110,7 @@ final class Files
     }
 
     /** What root writes under WP-CLI must stay readable to the web server, whose folder it is. */
-    private static function hand_over(string $path, string $directory): void
+    public static function hand_over(string $path, string $directory): void
     {
         if (function_exists('posix_geteuid') && posix_geteuid() === 0) {
             // The user who owns the folder could have put a link in the file's place.
