@@ -3,7 +3,7 @@
 /**
  * Plugin Name: Ferrotype
  * Description: Makes image sizes, AVIF and blur placeholders from one decode, and serves them as lazy, stable markup.
- * Version: 0.1.0
+ * Version: 0.2.0
  * Requires at least: 6.8
  * Requires PHP: 8.1
  * License: MIT
