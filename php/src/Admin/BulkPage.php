@@ -20,7 +20,7 @@ final class BulkPage
             __('Optimise Images', 'ferrotype'),
             __('Optimise', 'ferrotype'),
             SettingsPage::CAPABILITY,
-            'ferrotype-optimise',
+            Tabs::OVERVIEW,
             self::show(...),
         );
         if ($hook !== false) {
@@ -52,12 +52,8 @@ final class BulkPage
         ];
         ?>
         <div class="wrap ferrotype-bulk">
-            <h1 class="wp-heading-inline"><?= esc_html(get_admin_page_title()) ?></h1>
-            <a class="page-title-action" href="<?= esc_url(SettingsPage::url()) ?>"><?= esc_html__(
-                'Settings',
-                'ferrotype',
-            ) ?></a>
-            <hr class="wp-header-end">
+            <h1><?= esc_html(get_admin_page_title()) ?></h1>
+            <?php Tabs::show(Tabs::OVERVIEW); ?>
             <div id="ferrotype-error" class="notice notice-error inline" role="alert" hidden><p></p></div>
             <div class="card">
                 <dl>
