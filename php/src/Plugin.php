@@ -20,6 +20,7 @@ final class Plugin
         // These also explain a missing engine.
         Cli\Commands::register();
         Health\Hooks::register();
+        Admin\SettingsPage::register();
         // Its rule has to go with the plugin in any case.
         Server\Hooks::register();
         if (!Requirements::are_met()) {

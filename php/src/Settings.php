@@ -9,7 +9,7 @@ namespace Ferrotype\Plugin;
  *
  * To add a setting:
  * 1. Give it a property here, named as its key in the option, and read it with its default in the constructor.
- * 2. Give it a field of the same name in `Admin/Fields.php` or `UrlFields.php`, and a row in the manual.
+ * 2. Give it a field of the same name in `Admin/SettingsForm/Fields.php`, and a row in docs/settings.md.
  * 3. Read it from `Settings::current()`. For markup use `Delivery\Choices::settings()`, where a query can override it;
  *    `Choices::options()` lists the settings that go to the engine, which needs each in
  *    `src/markup/write/options.rs`.
@@ -24,6 +24,12 @@ final class Settings
     /** Modern formats by name, in order of preference. */
     public const FORMATS = ['avif' => 'image/avif', 'webp' => 'image/webp'];
 
+    /** That of WordPress's own JPEGs. */
+    public const DEFAULT_QUALITY = 82;
+
+    /** What core gives to `big_image_size_threshold`. */
+    public const DEFAULT_LARGEST_SIZE = 2560;
+
     public const MARKUP_MODES = ['img', 'picture'];
 
     public const URL_SOURCES = ['files', 'cdn', 'service'];
@@ -36,6 +42,12 @@ final class Settings
 
     /** On JPEG's scale: the modern formats aim to look as good as a JPEG of this quality. */
     public readonly int $quality;
+
+    /** The longest side of an upload's attached file, in pixels, or 0 for no limit. */
+    public readonly int $largest_size;
+
+    /** Gives copies to a photograph with a gain map too, though they show it without HDR. */
+    public readonly bool $hdr_copies;
 
     /** `img` puts modern files in the image's own `srcset`, and `picture` in a `source` before it. */
     public readonly string $markup;
@@ -98,7 +110,11 @@ final class Settings
     {
         $formats = self::strings($stored['formats'] ?? ['avif']);
         $this->formats = array_values(array_intersect(array_keys(self::FORMATS), $formats));
-        $this->quality = is_numeric($stored['quality'] ?? null) ? max(1, min(100, (int) $stored['quality'])) : 82;
+        $this->quality = is_numeric($stored['quality'] ?? null)
+            ? max(1, min(100, (int) $stored['quality']))
+            : self::DEFAULT_QUALITY;
+        $this->largest_size = self::pixels($stored['largest_size'] ?? null) ?? self::DEFAULT_LARGEST_SIZE;
+        $this->hdr_copies = self::flag($stored['hdr_copies'] ?? false);
         $this->markup = self::choice($stored['markup'] ?? null, self::MARKUP_MODES);
         $this->placeholder = self::flag($stored['placeholder'] ?? true);
         $this->server_uploads = self::flag($stored['server_uploads'] ?? false);
@@ -162,6 +178,13 @@ final class Settings
     private static function choice(mixed $value, array $choices): string
     {
         return is_string($value) && in_array($value, $choices, true) ? $value : $choices[0];
+    }
+
+    private static function pixels(mixed $value): ?int
+    {
+        $pixels = is_bool($value) ? false : filter_var($value, FILTER_VALIDATE_INT);
+
+        return $pixels === false || $pixels < 0 ? null : $pixels;
     }
 
     private static function flag(mixed $value): bool

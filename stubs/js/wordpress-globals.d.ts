@@ -8,4 +8,9 @@ declare const wp: {
         _n(single: string, plural: string, count: number, domain: string): string;
         sprintf(format: string, ...values: (string | number)[]): string;
     };
+    media(options: { title: string; button: { text: string }; library: { type: string } }): {
+        on(event: 'select', callback: () => void): void;
+        open(): void;
+        state(): { get(name: 'selection'): { first(): { id: number } } };
+    };
 };

@@ -5,6 +5,7 @@ import { readFileSync } from 'node:fs';
 import { after, test } from 'node:test';
 import { block, completeUpload, imageBlock } from './support/blocks.mjs';
 import { launchBrowser, logIn, screenshot } from './support/browser.mjs';
+import { openSettings, save, unfold } from './support/settings.mjs';
 import { photo, Site } from './support/site.mjs';
 
 const site = new Site({ SERVER: 'apache', FPM_WORKERS: '4' });
@@ -20,9 +21,10 @@ const styled = site.publish(
 test('the setting switches it on, and the page says so', async () => {
     const page = await browser.newPage();
     await logIn(page, site);
-    await page.goto(`${site.url}/wp-admin/options-general.php?page=ferrotype`);
+    await openSettings(page, site);
+    await unfold(page);
     await page.getByLabel('own address').check();
-    await page.getByRole('button', { name: 'Save Changes' }).click();
+    await save(page);
 
     assert.match(await page.locator('#ferrotype-server-status').innerText(), /The web server sends Ferrotype’s copies/);
     await page.locator('summary', { hasText: 'The rule for nginx' }).click();

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { after, test } from 'node:test';
 import { launchBrowser, logIn, screenshot } from './support/browser.mjs';
+import { openSettings, save, unfold } from './support/settings.mjs';
 import { photo, Site } from './support/site.mjs';
 
 const site = new Site({ SERVER: 'nginx' });
@@ -10,13 +11,15 @@ after(() => browser.close());
 test('the settings page turns the service on, and keeps the CDN hosts that are well formed', async () => {
     const page = await browser.newPage();
     await logIn(page, site);
-    await page.goto(`${site.url}/wp-admin/options-general.php?page=ferrotype`);
+    await openSettings(page, site);
+    await unfold(page);
 
-    await page.getByLabel('This site, resizing on request').check();
+    await page.getByLabel('An imgix or Gumlet host').check();
     await page.getByLabel('CDN hosts').fill('a.test a.imgix.net\n"><b> c.test\n b.test/up => b.gumlet.io/blog ');
+    await save(page);
+    await page.getByLabel('This site, resizing on request').check();
     await page.getByLabel('Ask browsers for their screen size').check();
-    await page.getByRole('button', { name: 'Save Changes' }).click();
-    await page.getByText('Settings saved.').waitFor();
+    await save(page);
     await screenshot(page, 'url-settings', { fullPage: true });
 
     assert.equal(await page.getByLabel('CDN hosts').inputValue(), 'a.test a.imgix.net\nb.test/up b.gumlet.io/blog');

@@ -4,8 +4,6 @@ declare(strict_types=1);
 
 namespace Ferrotype\Plugin\Admin;
 
-use const Ferrotype\Plugin\FILE;
-
 /** @internal */
 final class Hooks
 {
@@ -16,9 +14,6 @@ final class Hooks
         if (!is_admin()) {
             return;
         }
-        add_action('admin_menu', SettingsPage::add_to_menu(...), 10, 0);
-        add_action('admin_init', SettingsPage::register_setting(...), 10, 0);
-        add_filter('plugin_action_links_' . plugin_basename(FILE), SettingsPage::add_plugin_link(...));
         add_action('admin_menu', BulkPage::add_to_menu(...), 10, 0);
         add_action('load-upload.php', self::extend_media_library(...), 10, 0);
     }

@@ -16,6 +16,7 @@ final class Hooks
 {
     public static function register(): void
     {
+        LargestSize::register();
         add_filter('wp_image_editors', self::offer_editor(...));
         add_filter('wp_handle_upload_prefilter', self::refuse_past_limits(...), PHP_INT_MIN);
         add_filter('wp_handle_sideload_prefilter', self::refuse_past_limits(...), PHP_INT_MIN);

@@ -17,7 +17,7 @@ final class CopyFacts
     /**
      * @param list<string> $types Those that the settings ask of this attachment, and that would reach its visitors.
      * @param array{path: string, size: Framing} $input The file that the engine decodes, and its size once upright.
-     * @param bool $is_hdr Whether the input has a gain map, which its JPEG sizes keep.
+     * @param bool $is_hdr Whether the input has a gain map, and the settings want no copy that lacks it.
      * @param array<string, array<string, Fitting>> $fittings The fitted copies to have, by their base file's size.
      * @mago-expect lint:excessive-parameter-list
      */

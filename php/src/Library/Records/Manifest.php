@@ -8,6 +8,7 @@ use Ferrotype\Exception;
 use Ferrotype\Plugin\Editor\Framing;
 use Ferrotype\Plugin\Editor\Output;
 use Ferrotype\Plugin\Engine\Input;
+use Ferrotype\Plugin\Settings;
 use Ferrotype\Plugin\Storage\Records;
 
 /**
@@ -23,7 +24,7 @@ use Ferrotype\Plugin\Storage\Records;
  * @phpstan-type StoredPlaceholder array{file: string, stamp: Stamp, placeholder: ?string, animated: bool}
  * @phpstan-type Origin array{file: string, filesize: ?int, header: Header, hash: string}
  * @phpstan-type Size array{part: Part, settings: string, made_bytes: ?int, is_extra?: true}
- * @phpstan-type StoredCopy array{stamp: Stamp, quality: int, file: ?string, filesize: int, refusal?: 'limit'|'damage'}
+ * @phpstan-type StoredCopy array{stamp: Stamp, quality: int, file: ?string, filesize: int, refusal?: 'limit'|'damage', drops_hdr?: true}
  * @phpstan-type Widths array{between: list<int>, added: list<int>}
  * @phpstan-type ExtraSize array{entry: SubSize, crop: string, point: ?Point, cover?: array{file: string, stamp: Stamp}}
  * @phpstan-type Stray array{length: int, is_added: bool}
@@ -187,9 +188,13 @@ final class Manifest
     /** @return array<string, StoredCopy> Those that were made for the file as it is now. */
     public function copies_of(ImageFile $image): array
     {
-        return array_filter($this->copies[$image->file] ?? [], static fn(array $copy): bool => $image->is_still(
-            $copy['stamp'],
-        ));
+        return array_filter(
+            $this->copies[$image->file] ?? [],
+            static fn(array $copy): bool => (
+                $image->is_still($copy['stamp'])
+                && (!isset($copy['drops_hdr']) || Settings::current()->hdr_copies)
+            ),
+        );
     }
 
     /** @return list<string> */

@@ -112,6 +112,7 @@ final class CopyCommit
                 'file' => $name,
                 'filesize' => $bytes,
                 ...(isset($taken[3]) ? ['refusal' => $taken[3]] : []),
+                ...($manifest->input['header']['gain_map'] ?? false ? ['drops_hdr' => true] : []),
             ];
         }
         // Records of version 1 lack the hash.

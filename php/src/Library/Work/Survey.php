@@ -79,7 +79,7 @@ final class Survey
             Settings::current()->quality,
             ['path' => $input->path, 'size' => new Framing(...$this->editor->dimensions())],
             $input->header['animated'],
-            $input->header['gain_map'],
+            $input->header['gain_map'] && !$this->settings->hdr_copies,
             fittings: $this->fittings(),
         );
 

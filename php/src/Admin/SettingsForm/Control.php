@@ -2,7 +2,7 @@
 
 declare(strict_types=1);
 
-namespace Ferrotype\Plugin\Admin;
+namespace Ferrotype\Plugin\Admin\SettingsForm;
 
 use Ferrotype\Plugin\Settings;
 
@@ -44,10 +44,26 @@ final class Control
         return $this->group(self::choices('checkbox', "{$this->name}[]", $labels, $checked), $help);
     }
 
-    /** @param array<string, string> $labels */
+    /** @param array<array-key, string> $labels */
     public function radios(array $labels, string $checked, string $help): string
     {
         return $this->group(self::choices('radio', $this->name, $labels, [$checked]), $help);
+    }
+
+    /** @param array<int, string> $labels */
+    public function select(array $labels, int $selected, string $help): string
+    {
+        $options = '';
+        foreach ($labels as $value => $label) {
+            $options .= sprintf(
+                '<option value="%d"%s>%s</option>',
+                $value,
+                $value === $selected ? ' selected' : '',
+                esc_html($label),
+            );
+        }
+
+        return sprintf('<select %s>%s</select>%s', $this->attributes($help), $options, $this->help($help));
     }
 
     public function number(int $value, int $min, int $max, string $help): string

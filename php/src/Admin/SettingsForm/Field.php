@@ -2,7 +2,7 @@
 
 declare(strict_types=1);
 
-namespace Ferrotype\Plugin\Admin;
+namespace Ferrotype\Plugin\Admin\SettingsForm;
 
 use Closure;
 use Ferrotype\Plugin\Settings;
@@ -14,6 +14,7 @@ use Ferrotype\Plugin\Storage\Records;
  * The key names both the value in the option and the property of `Settings`.
  *
  * @internal
+ * @mago-expect lint:too-many-methods -- Half of them make one kind of field each.
  */
 final class Field
 {
@@ -21,13 +22,16 @@ final class Field
      * @param Closure(Control, mixed): string $show Is given the setting's value, and returns HTML.
      * @param Closure(mixed, mixed): mixed $read Is given what was sent and the value so far, and returns the new one.
      * @param bool $is_group Its controls have labels of their own.
+     * @param Mode|null $mode It shows, and is saved, only while that is on.
+     * @mago-expect lint:excessive-parameter-list
      */
     private function __construct(
         public readonly string $key,
-        public readonly string $title,
+        private readonly string $title,
         private readonly Closure $show,
         private readonly Closure $read,
-        public readonly bool $is_group = false,
+        private readonly bool $is_group = false,
+        private readonly ?Mode $mode = null,
     ) {}
 
     public static function checkbox(string $key, string $title, string $label, string $help = ''): self
@@ -98,6 +102,39 @@ final class Field
         );
     }
 
+    /** A switch whose two sides both need words. */
+    public static function either(string $key, string $title, string $off, string $on, string $help = ''): self
+    {
+        return new self(
+            $key,
+            $title,
+            static fn(Control $control, mixed $value): string => $control->radios(
+                [$off, $on],
+                $value === true ? '1' : '0',
+                $help,
+            ),
+            static fn(mixed $sent): bool => $sent === '1',
+            is_group: true,
+        );
+    }
+
+    /** @param array<int, string> $labels By value. */
+    public static function select(string $key, string $title, array $labels, string $help = ''): self
+    {
+        return new self(
+            $key,
+            $title,
+            static fn(Control $control, mixed $value): string => $control->select(
+                $labels,
+                Records::integer($value),
+                $help,
+            ),
+            static fn(mixed $sent, mixed $before): mixed => in_array($sent, self::values($labels), true)
+                ? (int) $sent
+                : $before,
+        );
+    }
+
     public static function number(string $key, string $title, int $min, int $max, string $help = ''): self
     {
         return new self(
@@ -158,17 +195,50 @@ final class Field
     {
         $show = fn(Control $control, mixed $value): string => ($this->show)($control, $value) . $html();
 
-        return new self($this->key, $this->title, $show, $this->read, $this->is_group);
+        return new self($this->key, $this->title, $show, $this->read, $this->is_group, $this->mode);
     }
 
-    public function html(Settings $settings): string
+    public function only_in(Mode $mode): self
     {
-        return ($this->show)(new Control($this->key, $this->title), get_object_vars($settings)[$this->key] ?? null);
+        return new self($this->key, $this->title, $this->show, $this->read, $this->is_group, $mode);
+    }
+
+    public function is_shown(Settings $settings): bool
+    {
+        return $this->mode?->is_on($settings) ?? true;
+    }
+
+    /** Whether it is in view with something else than its default. */
+    public function is_changed(Settings $settings): bool
+    {
+        return $this->is_shown($settings) && $this->value_in($settings) !== $this->value_in(new Settings([]));
+    }
+
+    public function row(Settings $settings): string
+    {
+        [$id, $title] = [Control::id_of($this->key), esc_html($this->title)];
+
+        return sprintf(
+            '<tr id="%s-row"><th scope="row">%s</th><td>%s</td></tr>',
+            $id,
+            $this->is_group ? $title : "<label for=\"{$id}\">{$title}</label>",
+            ($this->show)(new Control($this->key, $this->title), $this->value_in($settings)),
+        );
+    }
+
+    public function css(): string
+    {
+        return $this->mode?->rule_for(Control::id_of($this->key) . '-row') ?? '';
     }
 
     public function read(mixed $sent, Settings $before): mixed
     {
-        return ($this->read)($sent, get_object_vars($before)[$this->key] ?? null);
+        return ($this->read)($sent, $this->value_in($before));
+    }
+
+    private function value_in(Settings $settings): mixed
+    {
+        return get_object_vars($settings)[$this->key] ?? null;
     }
 
     /**

@@ -2,10 +2,11 @@
 
 declare(strict_types=1);
 
-namespace Ferrotype\Plugin\Admin;
+namespace Ferrotype\Plugin\Admin\SettingsForm;
 
 use Ferrotype\Plugin\Health\Finding;
 use Ferrotype\Plugin\Health\ServerDelivery;
+use Ferrotype\Plugin\Requirements;
 use Ferrotype\Plugin\Server\Place;
 use Ferrotype\Plugin\Server\Rules;
 use Ferrotype\Plugin\Server\Setup;
@@ -36,7 +37,7 @@ final class ServerField
 
     private static function status(): string
     {
-        if (!Settings::current()->server_delivery) {
+        if (!Settings::current()->server_delivery || !Requirements::are_met()) {
             return '';
         }
         // Whoever has just mended the server comes here to see whether that helped.

@@ -2,8 +2,10 @@
 
 declare(strict_types=1);
 
-namespace Ferrotype\Plugin\Admin;
+namespace Ferrotype\Plugin\Admin\SettingsForm;
 
+use Ferrotype\Plugin\Admin\Comparison\Viewer;
+use Ferrotype\Plugin\Settings;
 use Ferrotype\Plugin\Storage\Records;
 
 /**
@@ -13,34 +15,88 @@ use Ferrotype\Plugin\Storage\Records;
  */
 final class Fields
 {
-    /** @return array<string, list<Field>> By the section's title. */
-    public static function by_section(): array
+    /** @return list<Field> In the page's order. */
+    public static function all(): array
     {
-        return [
-            __('Files', 'ferrotype') => self::files(),
-            __('Pages', 'ferrotype') => self::pages(),
-            __('Lazy loading', 'ferrotype') => self::lazy_loading(),
-            __('Image URLs', 'ferrotype') => UrlFields::all(),
-        ];
+        return array_merge(self::essentials(), ...array_map(
+            static fn(Section $section): array => $section->fields,
+            self::sections(),
+        ));
     }
 
-    /** @return list<Field> */
-    private static function files(): array
+    /** @return list<Field> The few that most sites touch. */
+    public static function essentials(): array
     {
         return [
             Field::checkboxes(
                 'formats',
                 __('Modern formats', 'ferrotype'),
-                ['avif' => __('AVIF', 'ferrotype'), 'webp' => __('WebP', 'ferrotype')],
-                __('Made in the background for every size, and kept where they are smaller.', 'ferrotype'),
+                [
+                    'avif' => __('AVIF, which makes the smallest files', 'ferrotype'),
+                    'webp' => __('WebP, which older browsers can show too', 'ferrotype'),
+                ],
+                __('Visitors get a lighter copy of each image. Your uploads are never changed.', 'ferrotype'),
             ),
             Field::number(
                 'quality',
                 __('Quality', 'ferrotype'),
                 1,
                 100,
-                __('Modern formats look as good as a JPEG of this quality. WordPress uses 82.', 'ferrotype'),
+                __(
+                    'From 1 to 100. The copies look as good as a JPEG of this quality, and WordPress itself uses 82.',
+                    'ferrotype',
+                ),
+            )->followed_by(Viewer::html(...)),
+            LargestSizeField::field(),
+            Field::either(
+                'hdr_copies',
+                __('HDR photographs', 'ferrotype'),
+                __('Keep their HDR: visitors get the heavier JPEG', 'ferrotype'),
+                __('Prefer smaller files: visitors get a copy without HDR', 'ferrotype'),
+                __(
+                    'Most new phones take HDR photographs, whose highlights are brighter on screens that can show it. The JPEGs keep it either way.',
+                    'ferrotype',
+                ),
+            )->only_in(self::making_copies()),
+        ];
+    }
+
+    /** @return list<Section> */
+    public static function sections(): array
+    {
+        return [
+            new Section(
+                __('Sizes', 'ferrotype'),
+                __('Which files are made of each upload', 'ferrotype'),
+                self::sizes(),
             ),
+            new Section(
+                __('Pages', 'ferrotype'),
+                __('Images to leave alone, and how the rest appear', 'ferrotype'),
+                self::pages(),
+            ),
+            new Section(
+                __('Lazy loading', 'ferrotype'),
+                __('When images, videos and embeds load', 'ferrotype'),
+                self::lazy_loading(),
+            ),
+            new Section(
+                __('Delivery', 'ferrotype'),
+                __('The web server, a CDN, or resizing on request', 'ferrotype'),
+                [ServerField::field(), ...UrlFields::all()],
+            ),
+        ];
+    }
+
+    private static function making_copies(): Mode
+    {
+        return new Mode('formats', array_keys(Settings::FORMATS));
+    }
+
+    /** @return list<Field> */
+    private static function sizes(): array
+    {
+        return [
             Field::opt_outs(
                 'disabled_sizes',
                 __('Sizes in use', 'ferrotype'),
@@ -61,7 +117,7 @@ final class Fields
                     'They keep every pixel, and are compressed more where the pixels are too small to see.',
                     'ferrotype',
                 ),
-            ),
+            )->only_in(self::making_copies()),
             Field::checkbox(
                 'server_uploads',
                 __('Uploads', 'ferrotype'),
@@ -75,6 +131,11 @@ final class Fields
     private static function pages(): array
     {
         return [
+            Field::lines(
+                'exclusions',
+                __('Exclusions', 'ferrotype'),
+                __('Images to leave alone: a class name or a part of the file’s path, one to a line.', 'ferrotype'),
+            ),
             Field::radios('markup', __('Markup', 'ferrotype'), [
                 'img' => __('Keep each <img> bare, which suits every theme', 'ferrotype'),
                 'picture' => __('Wrap it in <picture>, which needs no script but upsets some themes', 'ferrotype'),
@@ -90,18 +151,14 @@ final class Fields
                 __('Rewrite the whole page', 'ferrotype'),
                 __('Otherwise only content, featured images and widgets are rewritten.', 'ferrotype'),
             ),
-            ServerField::field(),
-            Field::lines(
-                'exclusions',
-                __('Exclusions', 'ferrotype'),
-                __('Images to leave alone: a class name or a part of the file’s path, one to a line.', 'ferrotype'),
-            ),
         ];
     }
 
     /** @return list<Field> */
     private static function lazy_loading(): array
     {
+        $script = new Mode('lazy_loading', ['script']);
+
         return [
             Field::radios('lazy_loading', __('Images', 'ferrotype'), [
                 'native' => __('The browser decides when to load them', 'ferrotype'),
@@ -111,13 +168,13 @@ final class Fields
                 'lazy_class',
                 __('Class name', 'ferrotype'),
                 __('Given to the images that wait for a script.', 'ferrotype'),
-            ),
+            )->only_in($script),
             Field::checkbox(
                 'loader',
                 __('Loader', 'ferrotype'),
                 __('Use Ferrotype’s script', 'ferrotype'),
                 __('Turn this off if the theme loads lazysizes or lozad.', 'ferrotype'),
-            ),
+            )->only_in($script),
             Field::checkboxes(
                 'embeds',
                 __('Embeds', 'ferrotype'),
@@ -140,7 +197,7 @@ final class Fields
         $labels = [];
         foreach (array_map(Records::map(...), wp_get_registered_image_subsizes()) as $name => $size) {
             $side = static fn(string $side): string => (string) (
-                Records::integer($size[$side] ?? 0) ?: __('any', 'ferrotype')
+                Records::integer($size[$side] ?? 0) ?: _x('any', 'width or height of an image size', 'ferrotype')
             );
             $labels[$name] = sprintf(
                 Records::flag($size['crop'] ?? false)

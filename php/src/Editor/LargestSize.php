@@ -1,0 +1,41 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Ferrotype\Plugin\Editor;
+
+use Ferrotype\Plugin\Settings;
+use Ferrotype\Plugin\Storage\Records;
+
+/**
+ * The setting `largest_size`. It stands in for core's default in `big_image_size_threshold`, which uploads, regeneration
+ * and the browser's resizing all ask. So a theme's or plugin's own filter comes after it, and has the last word.
+ *
+ * @internal
+ */
+final class LargestSize
+{
+    public static function register(): void
+    {
+        add_filter('big_image_size_threshold', self::replace_default(...), PHP_INT_MIN);
+    }
+
+    /** After all filters, asked for no picture in particular, as core asks for the browser. 0 is no limit. */
+    public static function in_effect(): int
+    {
+        $threshold = Records::integer(apply_filters(
+            'big_image_size_threshold',
+            Settings::DEFAULT_LARGEST_SIZE,
+            [0, 0],
+            '',
+            0,
+        ));
+
+        return max(0, $threshold);
+    }
+
+    private static function replace_default(mixed $threshold): mixed
+    {
+        return $threshold === Settings::DEFAULT_LARGEST_SIZE ? Settings::current()->largest_size : $threshold;
+    }
+}
