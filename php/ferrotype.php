@@ -8,6 +8,7 @@
  * Requires PHP: 8.1
  * License: MIT
  * Text Domain: ferrotype
+ * Domain Path: /languages
  */
 
 declare(strict_types=1);

@@ -88,6 +88,9 @@ expect 'a photograph gets sizes, AVIF and a placeholder' '*data:image/*sunset-10
 plugin=$content/plugins/ferrotype
 expect 'the zip carries the notices' '*Independent JPEG Group*GNU C Library*Alliance for Open Media*LESSER*' \
     cat "$plugin/bin/NOTICES.txt"
+for folder in "$plugin/languages" "/usr/share/doc/php$php-ferrotype"; do
+    expect "$folder has the template for translators" '*msgid "Largest size"*' cat "$folder/ferrotype.pot"
+done
 expect 'the zip is under 10 MB' '' find "$downloads" -maxdepth 1 -name '*.zip' -size +9999999c
 
 sed --in-place "s/'$version'/'0.0.1'/" "$plugin/autoload.php"

@@ -13,6 +13,8 @@ final class Plugin
 {
     public static function boot(): void
     {
+        // Core reads the header Domain Path by itself, but not for a plugin that is active on a whole network.
+        load_plugin_textdomain('ferrotype', false, dirname(plugin_basename(FILE)) . '/languages');
         Engine\Engines::offer_functions();
         // A template must not fail for want of an engine.
         Theme\Hooks::register();

@@ -45,8 +45,8 @@ final class Requirements
             /* translators: %s: the extension's version */
             $other_way = sprintf(__('Or update the plugin to version %s.', 'ferrotype'), $found);
         } else {
-            /* translators: %s: the plugin's version */
             $other_way = sprintf(
+                /* translators: %s: the plugin's version */
                 __(
                     'Or install version %s of the extension with its Debian package, or with "make install" in its source, then restart PHP-FPM or the web server.',
                     'ferrotype',

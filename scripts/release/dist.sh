@@ -17,6 +17,7 @@ install -D --strip --mode=644 "$CACHE/ferrotype.so" "$library"
 install -D --mode=644 "$ROOT/packaging/ferrotype.ini" "package/etc/php/$php/mods-available/ferrotype.ini"
 mkdir -p debian package/DEBIAN "package/usr/share/doc/php$php-ferrotype"
 "$SCRIPTS/release/notices.php" >"package/usr/share/doc/php$php-ferrotype/copyright"
+"$SCRIPTS/release/pot.sh" "package/usr/share/doc/php$php-ferrotype"
 
 # dpkg-shlibdeps insists on a source package's control file, though it needs nothing from it.
 touch debian/control

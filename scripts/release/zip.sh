@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Packs the plugin with the executables in php/bin, and prints the zip's path.
+# Packs the plugin with the executables in php/bin and the template for translators, and prints the zip's path.
 # Usage: zip.sh DIRECTORY
 source "$(dirname "$0")/../common.bash"
 umask 022
@@ -11,6 +11,8 @@ cd "$work"
 
 cp --recursive --no-preserve=mode "$ROOT/php" ferrotype
 cp "$ROOT/LICENSE" ferrotype
+mkdir -p ferrotype/languages
+"$SCRIPTS/release/pot.sh" ferrotype/languages
 chmod +x ferrotype/bin/*.bin
 "$SCRIPTS/release/notices.php" executable >ferrotype/bin/NOTICES.txt
 zip --quiet --recurse-paths -X plugin.zip ferrotype

@@ -5,7 +5,7 @@ source "$(dirname "$0")/../common.bash"
 
 declare -A groups=(
     [build]='build-essential clang libclang-dev nasm cmake pkg-config'
-    [dist]='dpkg-dev zip'
+    [dist]='dpkg-dev zip php-mbstring'
     [site]='php-gd php-imagick php-sqlite3 php-mysql php-xml php-mbstring php-curl php-zip
         lomiri-wallpapers-16.04 lomiri-wallpapers-20.04 libjpeg-turbo-progs'
     [test]='phpunit php-cgi mariadb-server shellcheck fonts-dejavu-core ghostscript wordpress-theme-twentytwentyone

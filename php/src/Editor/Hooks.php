@@ -52,10 +52,9 @@ final class Hooks
         } catch (Exception $failure) {
             if ($failure instanceof LimitException) {
                 /* translators: %s: the size found and the limit that it passes */
-                return (
-                    ['error' => sprintf(__('This image is too large: %s.', 'ferrotype'), $failure->getMessage())]
-                    + Records::map($upload)
-                );
+                $error = sprintf(__('This image is too large: %s.', 'ferrotype'), $failure->getMessage());
+
+                return ['error' => $error] + Records::map($upload);
             }
         }
 

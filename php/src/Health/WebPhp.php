@@ -118,8 +118,8 @@ final class WebPhp
         unset($here['engine']);
         $sentences = [];
         foreach (array_diff_assoc($here, $web) as $name => $value) {
-            /* translators: 1: the name of a setting, 2 and 3: its values */
             $sentences[] = sprintf(
+                /* translators: 1: the name of a setting, 2 and 3: its values */
                 __('%1$s is %2$s there and %3$s here.', 'ferrotype'),
                 $name,
                 $web[$name] ?? '',

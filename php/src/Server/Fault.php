@@ -26,24 +26,31 @@ enum Fault: string
 
     public function cause(string $detail): string
     {
-        /* translators: in each of these, %s is a path, an HTTP status, a header or an error message */
         $text = match ($this) {
             self::NoCopies => __('Ferrotype makes no AVIF or WebP copies with these settings.', 'ferrotype'),
             self::Offloaded => __('The uploads are in a bucket, which this web server does not serve.', 'ferrotype'),
+            /* translators: %s: a folder's path */
             self::OddPath => __('The path %s has a character that a server’s rule cannot hold.', 'ferrotype'),
+            /* translators: %s: a path */
             self::Unwritable => __('Ferrotype cannot write to %s.', 'ferrotype'),
+            /* translators: %s: an HTTP status or an error message */
             self::Unreachable => __('The site could not fetch a test picture from its uploads: %s.', 'ferrotype'),
+            /* translators: %s: a file's path */
             self::Inherits => __(
                 '%s has "RewriteOptions Inherit", so other rules would come too late to guard a picture.',
                 'ferrotype',
             ),
+            /* translators: %s: an HTTP status */
             self::Forbidden => __('The web server rejected the rule in a test folder (%s).', 'ferrotype'),
             self::NoRule => __(
                 'The web server has no rule for it, and no .htaccess file above the uploads has rewrite rules to add one to.',
                 'ferrotype',
             ),
+            /* translators: %s: a file's path */
             self::Ignored => __('The rule is in %s, but the test picture came unchanged.', 'ferrotype'),
+            /* translators: %s: an HTTP status or an error message */
             self::Broken => __('With the rule, the test picture did not arrive (%s).', 'ferrotype'),
+            /* translators: %s: an HTTP header */
             self::Cacheable => __(
                 'The copy came with "%s", so a shared cache could give it to a browser that cannot show it.',
                 'ferrotype',
