@@ -14,7 +14,7 @@ mod scoring;
 mod webp;
 
 pub use context::{Context, Slot};
-pub use jpeg::decoder_shrink;
+pub use jpeg::{decoder_shrink, segments as jpeg_segments};
 
 use self::planes::into_planes;
 use super::format::Format;

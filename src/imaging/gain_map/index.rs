@@ -1,6 +1,6 @@
 //! The index of a file that holds two pictures, after CIPA DC-007.
 
-use super::segments::{INDEX, segment};
+use crate::imaging::codecs::jpeg_segments::{INDEX, segment};
 
 /// The marker, the length and the prefix. Offsets count from their end.
 const HEAD_BYTES: usize = 8;

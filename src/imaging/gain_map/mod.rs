@@ -6,11 +6,10 @@
 mod apple;
 mod index;
 mod parameters;
-mod segments;
 mod write;
 
 use self::parameters::Parameters;
-use self::segments::Jpeg;
+use super::codecs::jpeg_segments::Jpeg;
 use super::format::Format;
 use super::input_file::InputFile;
 use super::metadata::Metadata;

@@ -6,7 +6,7 @@
 use roxmltree::{Document, Node, ParsingOptions};
 
 use super::apple;
-use super::segments::{ISO, Jpeg, PROFILE, XMP};
+use crate::imaging::codecs::jpeg_segments::{ISO, Jpeg, PROFILE, XMP};
 use crate::imaging::metadata::Metadata;
 
 pub const ULTRA_HDR: &str = "http://ns.adobe.com/hdr-gain-map/1.0/";

@@ -2,7 +2,7 @@
 
 use super::index;
 use super::parameters::{Parameters, ULTRA_HDR, description};
-use super::segments::{APP0, EXIF, ISO, Jpeg, PROFILE, XMP, data, segment};
+use crate::imaging::codecs::jpeg_segments::{APP0, EXIF, ISO, Jpeg, PROFILE, XMP, data, segment};
 use crate::imaging::metadata::Metadata;
 
 const PACKET_START: &str =

@@ -11,7 +11,7 @@ use mozjpeg_sys::{
 };
 
 use super::libjpeg::{Compressor, catching};
-use super::{APP1, APP13, EXIF_PREFIX, PHOTOSHOP_PREFIX, XMP_PREFIX};
+use super::segments::{EXIF, PHOTOSHOP, START_OF_SCAN, XMP};
 use crate::error::Result;
 use crate::imaging::codecs::context::{Context, Slot};
 use crate::imaging::output::Encoding;
@@ -19,7 +19,6 @@ use crate::imaging::raster::{Frame, Model, STRIP_ROWS};
 use crate::imaging::schedule::Schedule;
 
 const MAX_SEGMENT_BYTES: usize = 65_533;
-const START_OF_SCAN: u8 = 0xDA;
 const FIRST_RESTART: u8 = 0xD0;
 
 /// GD and ImageMagick draw the line at the same quality.
@@ -122,12 +121,8 @@ impl Encoder<'_> {
 
     unsafe fn write_metadata(&self, info: &mut jpeg_compress_struct) {
         let metadata = &self.context.metadata;
-        let blocks = [
-            (APP1, EXIF_PREFIX, &metadata.exif),
-            (APP1, XMP_PREFIX, &metadata.xmp),
-            (APP13, PHOTOSHOP_PREFIX, &metadata.photoshop),
-        ];
-        for (marker, prefix, block) in blocks {
+        let blocks = [(EXIF, &metadata.exif), (XMP, &metadata.xmp), (PHOTOSHOP, &metadata.photoshop)];
+        for ((marker, prefix), block) in blocks {
             let segment = block.as_ref().map(|block| [prefix, block].concat());
             if let Some(segment) = segment.filter(|segment| segment.len() <= MAX_SEGMENT_BYTES) {
                 // SAFETY: compression has started and no row is written yet.

@@ -1,18 +1,15 @@
 use mozjpeg_sys::{jpeg_read_header, jpeg_save_markers};
 
 use super::libjpeg::{Decompressor, catching};
-use super::{APP1, APP2, APP13, EXIF_PREFIX, PHOTOSHOP_PREFIX, XMP_PREFIX};
+use super::segments::{APP1, APP2, APP13, EXIF, INDEX, ISO, Kind, PHOTOSHOP, PROFILE, XMP};
 use crate::error::Result;
 use crate::geometry::Size;
 use crate::imaging::format::Format;
 use crate::imaging::header::Header;
 use crate::imaging::metadata::Metadata;
 
-const ICC_PREFIX: &[u8] = b"ICC_PROFILE\0";
-const MULTI_PICTURE_PREFIX: &[u8] = b"MPF\0";
 /// Ultra HDR, ISO 21496-1 and Apple each name theirs in the metadata of the second picture.
-const GAIN_MAP_NAMES: [&[u8]; 3] = [b"ns.adobe.com/hdr-gain-map/", ISO_GAIN_MAP_PREFIX, b"ns.apple.com/HDRGainMap/"];
-const ISO_GAIN_MAP_PREFIX: &[u8] = b"urn:iso:std:iso:ts:21496:-1";
+const GAIN_MAP_NAMES: [&[u8]; 3] = [b"ns.adobe.com/hdr-gain-map/", ISO.1, b"ns.apple.com/HDRGainMap/"];
 
 pub fn read_header(bytes: &[u8]) -> Result<Header> {
     catching(|| {
@@ -24,13 +21,9 @@ pub fn read_header(bytes: &[u8]) -> Result<Header> {
             }
             jpeg_read_header(&mut jpeg.info, 1);
         }
-        let first = |marker, prefix| segments(&jpeg, marker, prefix).next().map(<[u8]>::to_vec);
-        let metadata = Metadata {
-            exif: first(APP1, EXIF_PREFIX),
-            xmp: first(APP1, XMP_PREFIX),
-            photoshop: first(APP13, PHOTOSHOP_PREFIX),
-        };
-        let announces_more = [MULTI_PICTURE_PREFIX, ISO_GAIN_MAP_PREFIX].iter().any(|it| first(APP2, it).is_some())
+        let first = |kind| segments(&jpeg, kind).next().map(<[u8]>::to_vec);
+        let metadata = Metadata { exif: first(EXIF), xmp: first(XMP), photoshop: first(PHOTOSHOP) };
+        let announces_more = first(INDEX).or_else(|| first(ISO)).is_some()
             || metadata.xmp.as_deref().is_some_and(|xmp| memchr::memmem::find(xmp, b"\"GainMap\"").is_some());
         let size = Size::new(jpeg.info.image_width, jpeg.info.image_height);
         Header {
@@ -41,7 +34,7 @@ pub fn read_header(bytes: &[u8]) -> Result<Header> {
     })
 }
 
-fn segments<'a>(jpeg: &'a Decompressor, marker: u8, prefix: &'a [u8]) -> impl Iterator<Item = &'a [u8]> {
+fn segments<'a>(jpeg: &'a Decompressor, (marker, prefix): Kind) -> impl Iterator<Item = &'a [u8]> {
     // SAFETY: the list and its data last as long as the decompressor.
     std::iter::successors(unsafe { jpeg.info.marker_list.as_ref() }, |segment| unsafe { segment.next.as_ref() })
         .filter(move |segment| segment.marker == marker)
@@ -51,7 +44,7 @@ fn segments<'a>(jpeg: &'a Decompressor, marker: u8, prefix: &'a [u8]) -> impl It
 
 /// A profile is split over segments that each start with their number and the count.
 fn icc_profile(jpeg: &Decompressor) -> Option<Vec<u8>> {
-    let mut parts: Vec<_> = segments(jpeg, APP2, ICC_PREFIX).filter_map(<[u8]>::split_first_chunk::<2>).collect();
+    let mut parts: Vec<_> = segments(jpeg, PROFILE).filter_map(<[u8]>::split_first_chunk::<2>).collect();
     parts.sort_by_key(|([number, _], _)| *number);
     parts.dedup_by_key(|([number, _], _)| *number);
     (!parts.is_empty()).then(|| parts.iter().flat_map(|(_, data)| data.iter().copied()).collect())

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::bits::{Bits, PADDING};
 use super::codes::Codes;
+use crate::imaging::codecs::jpeg::segments::START_OF_SCAN;
 
 const BASELINE_FRAME: u8 = 0xC0;
 const SEQUENTIAL_FRAME: u8 = 0xC1;
@@ -11,7 +12,6 @@ const PROGRESSIVE_FRAME: u8 = 0xC2;
 const HUFFMAN_TABLES: u8 = 0xC4;
 const FIRST_RESTART: u8 = 0xD0;
 const END_OF_IMAGE: u8 = 0xD9;
-const START_OF_SCAN: u8 = 0xDA;
 const QUANTISATION_TABLES: u8 = 0xDB;
 const RESTART_INTERVAL: u8 = 0xDD;
 

@@ -1,9 +1,10 @@
-//! A JPEG as the segments before its first scan, and the rest.
+//! The kinds of segment that we know, and a JPEG as the segments before its first scan and the rest.
 
 pub const APP0: u8 = 0xE0;
 pub const APP1: u8 = 0xE1;
 pub const APP2: u8 = 0xE2;
-const START_OF_SCAN: u8 = 0xDA;
+pub const APP13: u8 = 0xED;
+pub const START_OF_SCAN: u8 = 0xDA;
 
 /// A marker, and what the data of such a segment starts with.
 pub type Kind = (u8, &'static [u8]);
@@ -13,6 +14,7 @@ pub const XMP: Kind = (APP1, b"http://ns.adobe.com/xap/1.0/\0");
 pub const ISO: Kind = (APP2, b"urn:iso:std:iso:ts:21496:-1\0");
 pub const PROFILE: Kind = (APP2, b"ICC_PROFILE\0");
 pub const INDEX: Kind = (APP2, b"MPF\0");
+pub const PHOTOSHOP: Kind = (APP13, b"Photoshop 3.0\0");
 
 pub struct Jpeg<'a> {
     /// Each with its marker and length.
