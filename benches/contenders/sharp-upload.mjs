@@ -25,7 +25,7 @@ const JPEG = { quality: 82, optimiseCoding: false };
  * @param {Size} size
  */
 function avifOptions({ width, height }) {
-    return { quality: avifQuality, effort: width * height <= 100_000 ? 2 : 0 };
+    return { quality: avifQuality, effort: width * height <= 1_000_000 ? 1 : 0 };
 }
 
 function peakBytes() {

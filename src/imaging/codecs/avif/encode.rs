@@ -18,22 +18,21 @@ const QUALITY_LIKE_JPEG: [(u8, u8); 7] = [(1, 15), (50, 49), (70, 56), (82, 63),
 /// Below this, thin text shows ringing.
 const MIN_GRAPHIC_QUALITY: u8 = 90;
 
-/// Up to this many pixels, a slower speed costs next to nothing.
+/// Up to this many pixels, a trial at the slower speed costs next to nothing.
 const SMALL_AREA: u64 = 100_000;
 
-/// A fitted copy gets it up to the size that a phone takes, where bytes count most.
+/// Up to this many are the sizes that most pages show, which are worth a slower speed.
+const USUAL_AREA: u64 = 1_000_000;
+
+/// A fitted copy is worth more still, up to the size that a phone takes, where bytes count most.
 const PHONE_WIDTH: u32 = 1200;
 const PHONE_AREA: u64 = 1_600_000;
 
-/// Without the tools that photographs have little use for, speed 7 takes a third less time.
-const FEWER_TOOLS: [(&CStr, &CStr); 6] = [
-    (c"disable-trellis-quant", c"1"),
-    (c"enable-angle-delta", c"0"),
-    (c"enable-filter-intra", c"0"),
-    (c"enable-flip-idtx", c"0"),
-    (c"enable-intrabc", c"0"),
-    (c"enable-palette", c"0"),
-];
+/// Photographs gain nothing by these.
+const NO_RARE_TOOLS: [(&CStr, &CStr); 3] =
+    [(c"enable-intrabc", c"0"), (c"enable-palette", c"0"), (c"enable-filter-intra", c"0")];
+
+const FEWER_DIRECTIONS: [(&CStr, &CStr); 2] = [(c"enable-angle-delta", c"0"), (c"enable-flip-idtx", c"0")];
 
 /// Moves bytes from the finest detail, which a dense screen shows least, to the rest.
 const COARSER_DETAIL: (&CStr, &CStr) = (c"qm-max", c"6");
@@ -44,15 +43,40 @@ struct Tuning {
     options: Vec<(&'static CStr, &'static CStr)>,
 }
 
+/// What a photograph's copy is worth.
+#[derive(Clone, Copy)]
+enum Effort {
+    Quick,
+    /// 9% fewer bytes, in twice the time.
+    Careful,
+    /// 11% fewer bytes, in three times the time.
+    Thorough,
+}
+
+impl Effort {
+    fn for_copy(size: Size, encoding: &Encoding) -> Self {
+        if encoding.is_fitted && size.width <= PHONE_WIDTH && size.area() <= PHONE_AREA {
+            Self::Thorough
+        } else if size.area() <= USUAL_AREA {
+            Self::Careful
+        } else {
+            Self::Quick
+        }
+    }
+}
+
 impl Tuning {
-    /// Speed 6 needs a tenth fewer bytes than 9 and ten times as long, which only small pictures can afford.
+    /// Speed 6 needs a tenth fewer bytes than 9 and ten times as long.
     fn general(size: Size) -> Self {
-        Self { speed: if size.area() <= 1_000_000 { 6 } else { 9 }, options: Vec::new() }
+        Self { speed: if size.area() <= USUAL_AREA { 6 } else { 9 }, options: Vec::new() }
     }
 
-    /// Speed 7 has two thirds of that gain in a third of the time.
-    fn for_photograph(is_slow: bool, encoding: &Encoding) -> Self {
-        let (speed, mut options) = if is_slow { (7, FEWER_TOOLS.into()) } else { (9, Vec::new()) };
+    fn for_photograph(effort: Effort, encoding: &Encoding) -> Self {
+        let (speed, mut options) = match effort {
+            Effort::Quick => (9, NO_RARE_TOOLS.to_vec()),
+            Effort::Careful => (8, [&NO_RARE_TOOLS[..], &FEWER_DIRECTIONS].concat()),
+            Effort::Thorough => (8, NO_RARE_TOOLS.to_vec()),
+        };
         options.extend((encoding.scored_for == Some(Screens::Dense)).then_some(COARSER_DETAIL));
         Self { speed, options }
     }
@@ -64,14 +88,13 @@ pub fn encode(frame: &Frame, encoding: &Encoding, context: &Context) -> Result<V
         true => interpolate(&QUALITY_LIKE_JPEG, encoding.quality),
         false => encoding.quality,
     };
-    // A slower speed gives fewer bytes and much the same score, so a trial has it only where that costs little.
-    let trial = Tuning::for_photograph(frame.size.area() <= SMALL_AREA, encoding);
+    // More effort gives fewer bytes and a slightly higher score, so a trial has it only where that costs little.
+    let trial = if frame.size.area() <= SMALL_AREA { Effort::Careful } else { Effort::Quick };
+    let trial = Tuning::for_photograph(trial, encoding);
     let scored =
         scoring::quality(frame, encoding, context, usual, &|sample, quality| round_trip(sample, quality, &trial))?;
-    let suits_phones = frame.size.width <= PHONE_WIDTH && frame.size.area() <= PHONE_AREA;
     let tuning = match scored {
-        Some(_) if encoding.is_fitted && suits_phones => Tuning::for_photograph(true, encoding),
-        Some(_) => trial,
+        Some(_) => Tuning::for_photograph(Effort::for_copy(frame.size, encoding), encoding),
         None => Tuning::general(frame.size),
     };
     // Ten bits keep the codec's own rounding out of skies and skin, which is worth 3% of the bytes.

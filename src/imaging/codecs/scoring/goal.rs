@@ -12,6 +12,12 @@ use crate::imaging::raster::Pixels;
 /// JPEG qualities, and what a dense copy's sample has to score. A sample scores a point more than its picture.
 const DENSE_SCORES: [(u8, u8); 5] = [(1, 1), (50, 56), (82, 71), (90, 79), (100, 95)];
 
+/// A trial does not see what scaling and rounding have cost the copy.
+const MARGIN: f64 = 0.9;
+
+/// In a picture of up to this many pixels, GD's score is hardest to foretell, and a further point costs a few hundred bytes.
+const SMALL_AREA: u64 = 100_000;
+
 pub struct Goal {
     whole: Bar,
     /// For a dense copy: in the widest box that it is offered for, it has to look as good as a JPEG of that size.
@@ -28,6 +34,9 @@ impl Goal {
     pub fn new(sample: &Pixels, quality: u8, screens: Screens) -> Result<Self> {
         let whole = Bar::like_jpeg(sample, quality)?;
         Ok(match screens {
+            Screens::All if sample.size.area() <= SMALL_AREA => {
+                Self { whole: Bar { score: whole.score + 1.0, ..whole }, in_box: None }
+            }
             Screens::All => Self { whole, in_box: None },
             Screens::Dense => Self {
                 whole: Bar { score: whole.score.min(interpolate(&DENSE_SCORES, quality).into()), ..whole },
@@ -48,18 +57,13 @@ impl Bar {
         let reference = Ssimulacra2Reference::new(&view(sample)).expect("a sample is neither empty nor huge");
         let jpeg = jpeg::round_trip(softened(sample), quality)?;
         let score = score(&reference, &jpeg);
-        Ok(Self { score: score + margin(score), reference })
+        Ok(Self { score: score + MARGIN, reference })
     }
 
     fn shortfall(&self, trial: &Pixels) -> f64 {
         let distance = |score: f64| (100.0 - score).max(1.0);
         (distance(score(&self.reference, trial)) / distance(self.score)).ln()
     }
-}
-
-/// A trial does not see what scaling and rounding have cost the copy, which tells the more, the higher the score.
-fn margin(score: f64) -> f64 {
-    ((score - 68.0) * 0.1).clamp(0.0, 1.4)
 }
 
 fn score(reference: &Ssimulacra2Reference, pixels: &Pixels) -> f64 {
