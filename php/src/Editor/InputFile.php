@@ -53,7 +53,7 @@ final class InputFile
     {
         $last = self::if_open($path);
         // An edit can overwrite a file within the second, so only the content tells.
-        if ($last !== null && Files::size($path) !== null && hash_file('xxh3', $path) === $last->hash) {
+        if ($last !== null && Files::size($path) !== null && Files::hash($path) === $last->hash) {
             return $last;
         }
         self::close();

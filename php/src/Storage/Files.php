@@ -35,6 +35,24 @@ final class Files
         return (string) self::attempt("{$path}: cannot read the file", $read);
     }
 
+    /** As the engine hashes an input. `hash_file` would make a system call for each 8 KB of an upload. */
+    public static function hash(string $path): string
+    {
+        $file = fopen($path, 'rb');
+        if ($file === false) {
+            return '';
+        }
+        stream_set_read_buffer($file, 0);
+        $context = hash_init('xxh3');
+        do {
+            $part = (string) fread($file, 256 * KB_IN_BYTES);
+            hash_update($context, $part);
+        } while ($part !== '');
+        fclose($file);
+
+        return hash_final($context);
+    }
+
     /**
      * Writes all of the files or, if there is no room for one of them, none.
      *

@@ -113,6 +113,6 @@ final class ImageFile
 
     public function hash(): string
     {
-        return (string) hash_file('xxh3', $this->path);
+        return Files::hash($this->path);
     }
 }
