@@ -1,6 +1,6 @@
 // What a visitor gets: a post and a shop page, with and without the plugin, on a phone, a desktop and a retina laptop.
 
-import { cpSync, existsSync, lstatSync, readdirSync, rmSync } from 'node:fs';
+import { cpSync, existsSync, lstatSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import sharp from 'sharp';
 import { launchBrowser, screenshot } from '../../tests/browser/support/browser.mjs';
@@ -50,7 +50,7 @@ function upload(site, page, name) {
 }
 
 /**
- * A site whose page has had one view, and whose background work is done, that which the view asked for included.
+ * A site whose background work is done, and whose page has had one view. The first view's HTML is kept, as by a page cache.
  *
  * @param {keyof PAGES} kind
  * @param {'core' | 'ferrotype'} name
@@ -63,7 +63,7 @@ async function prepare(kind, name) {
     // With a page to list, core's fallback menu puts a `ul` straight inside a `ul`, which is not valid HTML.
     site.wp('post', 'delete', site.wp('post', 'list', '--post_type=page', '--post_status=publish', '--field=ID'), '--force');
     const url = site.publish(page.content(site));
-    await (await fetch(url)).text();
+    writeFileSync(`${site.directory}/wordpress/first-view.html`, await (await fetch(url)).text());
     if (name === 'ferrotype') {
         site.wp('ferrotype', 'regenerate', '--yes');
     }
@@ -113,7 +113,8 @@ async function measure(browser, site, url, device, name) {
 
 /** @param {keyof PAGES} kind */
 async function visitAll(kind) {
-    const contenders = [await prepare(kind, 'core'), await prepare(kind, 'ferrotype')];
+    const [plain, ours] = [await prepare(kind, 'core'), await prepare(kind, 'ferrotype')];
+    const contenders = [plain, { ...ours, name: 'first view', url: `${ours.site.url}/first-view.html` }, ours];
     const browser = await launchBrowser();
     const rows = [];
     try {
@@ -126,7 +127,7 @@ async function visitAll(kind) {
                 // Boxes and files are whole pixels, which leaves this much to rounding.
                 const softer = visit.sharpness.filter((value, index) => value < core.sharpness[index] - 0.005);
                 rows.push({
-                    Visit: `${device}, ${name === 'core' ? 'core' : 'Ferrotype'}`,
+                    Visit: `${device}, ${name === 'ferrotype' ? 'Ferrotype' : name}`,
                     Images: cell(visit.sharpness.length, 0),
                     'Image bytes': cell(visit.bytes / 1e3, 0, ' KB'),
                     'Of core': cell((100 * visit.bytes) / core.bytes, 0, '%'),
