@@ -1,7 +1,7 @@
 # docs/development.md describes these commands.
 
 LINTERS := lint-rust lint-php lint-js lint-shell lint-release
-SUITES := test-wordpress test-rust test-extension test-executable test-mariadb test-oldest test-install
+SUITES := test-wordpress test-mariadb test-oldest test-extension test-executable test-install
 MINIFY := terser php/assets/fallback.js --ecma 2020 --compress passes=2 --mangle --toplevel
 CARGO_TARGET_DIR ?= target
 
@@ -10,7 +10,8 @@ lint-php lint-js format: export PATH := $(CURDIR)/.cache/tools/bin:$(CURDIR)/nod
 # Cargo and the CMake builds under it would find our job server closed and drop to one core.
 unexport MAKEFLAGS
 
-.PHONY: build install uninstall dist fuzz setup test test-browser lint format demo bench $(LINTERS) $(SUITES)
+.PHONY: build install uninstall dist fuzz setup setup-packages setup-mago setup-build lint format demo bench $(LINTERS)
+.PHONY: test test-rust test-browser test-when-idle $(SUITES)
 
 build:
 	@scripts/setup/install-packages.sh build
@@ -26,17 +27,29 @@ dist: build
 	@scripts/setup/install-packages.sh dist
 	@scripts/release/dist.sh
 
-setup:
+setup: setup-packages setup-mago
+
+setup-packages:
 	@scripts/setup/install-packages.sh build dist site test
 	@scripts/setup/install-node-modules.sh
 	@scripts/setup/fetch-oldest-wordpress.sh
+
+setup-mago:
 	@scripts/setup/install-mago.sh
 
-# Three jobs let the three long WordPress suites end together. The browser tests watch timing,
-# so they have the machine to themselves.
-test: setup build
-	@$(MAKE) --no-print-directory --jobs=3 --output-sync --keep-going $(LINTERS) $(SUITES)
-	@$(MAKE) --no-print-directory test-browser
+setup-build: setup-packages
+	@scripts/build.sh
+
+# Mago is compiled while the packages download. Three jobs let the three long WordPress suites end together.
+# The browser tests watch timing, so the rest gets only the processor time that they leave.
+test:
+	@scripts/setup/install-packages.sh build
+	@$(MAKE) --no-print-directory --jobs=2 setup-mago setup-build
+	@$(MAKE) --no-print-directory --jobs=3 --output-sync --keep-going $(SUITES)
+	@$(MAKE) --no-print-directory --jobs=2 --output-sync --keep-going test-browser test-when-idle
+
+test-when-idle:
+	@scripts/when-idle.sh make --no-print-directory --keep-going $(LINTERS) test-rust
 
 test-rust:
 	cargo test --release --no-default-features
