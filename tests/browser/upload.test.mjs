@@ -12,12 +12,13 @@ const site = new Site();
 const browser = await launchBrowser();
 after(() => browser.close());
 
-// Core does this by itself on HTTPS. The low threshold gives a small photograph a `-scaled` copy.
+// Core does this by itself on HTTPS.
 writeFileSync(
     `${site.directory}/wordpress/wp-content/mu-plugins/secure.php`,
-    `<?php add_filter('wp_client_side_media_processing_enabled', '__return_true', 1);
-    add_filter('big_image_size_threshold', fn() => 1100);`,
+    `<?php add_filter('wp_client_side_media_processing_enabled', '__return_true', 1);`,
 );
+// The low limit gives a small photograph a `-scaled` copy.
+site.configure({ largest_size: 1100 });
 const original = `${site.directory}/tmp/hills.jpg`;
 copyFileSync(photo('picosdeeuropa', '1200x900'), original);
 
@@ -74,6 +75,7 @@ test('an upload resized in the browser ends with the files and placeholder of on
 
     // The browser sends several files at once, and core numbers a size that arrives after the `-scaled` file.
     assert.deepEqual(files.map((name) => name.replace(/(\dx\d+)-1\b/, '$1')), byServer.files);
+    assert.deepEqual([metadata.width, metadata.height], [1100, 825]);
     assert.deepEqual(types(metadata), types(byServer.metadata));
     assert.ok(types(metadata).every((list) => list.includes('image/avif')));
     const [ours, servers] = await Promise.all([metadata, byServer.metadata].map((data) => samples(data.placeholder)));
@@ -83,7 +85,7 @@ test('an upload resized in the browser ends with the files and placeholder of on
 });
 
 test('a setting makes the server do all the work', async () => {
-    site.wp('option', 'update', 'ferrotype', '{"server_uploads":true}', '--format=json');
+    site.configure({ largest_size: 1100, server_uploads: true });
 
     assert.equal(await uploadInEditor(), 0);
     assert.deepEqual(takeUpload(), byServer);

@@ -30,7 +30,7 @@ final class LargestSizeField
             __('Largest size', 'ferrotype'),
             array_combine($choices, array_map(self::label(...), $choices)),
             __(
-                'A wider or taller upload is scaled down to this for display, and its original is kept. Images that you already have stay as they are.',
+                'A wider or taller upload is scaled down to this for display, and its original is kept. An image that you already have follows when you regenerate it in the Media Library.',
                 'ferrotype',
             ),
         )->followed_by(self::caveat(...));

@@ -158,13 +158,11 @@ final class Commit
     {
         $attachment = $this->attachment;
         $record = $full->sub_size();
-        $changes = ['filesize' => $record['filesize']];
+        $changes = ['width' => $record['width'], 'height' => $record['height'], 'filesize' => $record['filesize']];
         if ($full->path !== $attachment->full()->path) {
             $directory = dirname(Attachment::attached_file($attachment->id));
             $changes += [
                 'file' => ($directory === '.' ? '' : "{$directory}/") . $record['file'],
-                'width' => $record['width'],
-                'height' => $record['height'],
                 'original_image' => $attachment->full()->file,
             ];
             if ($this->task->editor->input_file()->header['orientation'] !== 1) {

@@ -7,6 +7,7 @@ namespace Ferrotype\Plugin\Library\Work;
 use Ferrotype\Exception;
 use Ferrotype\Plugin\Editor\Editor;
 use Ferrotype\Plugin\Editor\Framing;
+use Ferrotype\Plugin\Editor\LargestSize;
 use Ferrotype\Plugin\Editor\Output;
 use Ferrotype\Plugin\Library\Planning\CopyFacts;
 use Ferrotype\Plugin\Library\Planning\CoreFacts;
@@ -35,8 +36,6 @@ use Ferrotype\Plugin\Storage\Records;
  */
 final class Survey
 {
-    private const CORE_THRESHOLD = 2560;
-
     private readonly bool $is_in_bucket_only;
 
     /** @var list<string> */
@@ -168,26 +167,31 @@ final class Survey
             return $scope->sizes && $scope->includes('full') ? $this->first_full_output() : null;
         }
 
-        return $this->attachment->input_path() === $full->path
-            ? null
-            : $this->editor->plan_framing(new Framing($full->width, $full->height), $full->path);
+        if ($this->attachment->input_path() === $full->path) {
+            return null;
+        }
+        // Posts link to this file and give its dimensions, so it follows a new threshold only when forced, and in place.
+        $follows =
+            $scope->force
+            && $scope->sizes
+            && $scope->includes('full')
+            && !$this->editor->input_file()->header['animated'];
+        $framing = $follows
+            ? $this->scaled() ?? new Framing(...$this->editor->dimensions())
+            : new Framing($full->width, $full->height);
+
+        return $this->editor->plan_framing($framing, $full->path);
+    }
+
+    private function scaled(): ?Framing
+    {
+        return LargestSize::framing($this->editor, $this->attachment->input_path(), $this->attachment->id);
     }
 
     /** The `-scaled` or `-rotated` file that core would make of a new upload. */
     private function first_full_output(): ?Output
     {
-        [$editor, $header] = [$this->editor, $this->editor->input_file()->header];
-        $threshold = Records::integer(apply_filters(
-            'big_image_size_threshold',
-            self::CORE_THRESHOLD,
-            [$header['width'], $header['height'], 'mime' => $header['mime_type']],
-            $this->attachment->full()->path,
-            $this->attachment->id,
-        ));
-        $scaled =
-            $threshold > 0 && max($header['width'], $header['height']) > $threshold
-                ? Framing::of_size($editor->dimensions(), $threshold, $threshold, false)
-                : null;
+        [$editor, $header, $scaled] = [$this->editor, $this->editor->input_file()->header, $this->scaled()];
         if ($header['animated'] || $scaled === null && $header['orientation'] === 1) {
             return null;
         }

@@ -6,8 +6,10 @@ namespace Ferrotype\Tests\WordPress\Settings;
 
 use Ferrotype\Plugin\Editor\LargestSize;
 use Ferrotype\Plugin\Library\Planning\Scope;
+use Ferrotype\Plugin\Library\Progress\MissingSizes;
 use Ferrotype\Plugin\Library\Work\Batch;
 use Ferrotype\Plugin\Settings;
+use Ferrotype\Tests\Support\Drawing;
 use Ferrotype\Tests\Support\LibraryTestCase;
 use Ferrotype\Tests\Support\Picture;
 
@@ -63,6 +65,47 @@ final class LargestSizeTest extends LibraryTestCase
         Batch::complete($id, new Scope(sizes: true, force: true));
         self::assertSame(['a-scaled.jpg', 320, 240], self::attached($id));
         self::assertSame([], array_diff($files, self::uploaded_files()));
+        self::assert_copies_are_true($id);
+    }
+
+    public function test_a_scaled_file_follows_when_forced_at_the_same_address_and_with_its_copies(): void
+    {
+        update_option('ferrotype', ['largest_size' => 700]);
+        $id = self::upload(self::small_photo(), 'a.jpg');
+        MissingSizes::add_copies([[$id, '700x525 image/avif;w=600']]);
+        MissingSizes::add_extra_sizes($id, [['width' => 650, 'height' => 488, 'crop' => '']]);
+        self::run_queue();
+        $addresses = self::uploaded_files();
+        self::assertContains('a-scaled-jpg-600w.avif', $addresses);
+
+        foreach ([400 => [400, 300], 0 => [800, 600]] as $limit => $size) {
+            update_option('ferrotype', ['largest_size' => $limit]);
+            self::assertSame([], Batch::complete($id, new Scope(sizes: true))->files);
+
+            self::assertNull(Batch::complete($id, new Scope(sizes: true, force: true))->failure);
+            self::assertSame(['a-scaled.jpg', ...$size], self::attached($id));
+            self::assertSame([], array_diff($addresses, self::uploaded_files()));
+            self::assertSame($size[0] > 600, isset(wp_get_attachment_metadata($id)['sources']['image/avif;w=600']));
+            self::assert_copies_are_true($id);
+            self::assert_recorded_files_are_whole($id);
+            self::assertSame([], Batch::complete($id, new Scope(sizes: true))->files);
+        }
+    }
+
+    public function test_a_watermarked_scaled_file_stays(): void
+    {
+        update_option('ferrotype', ['largest_size' => 360]);
+        $id = self::upload_fully(self::small_photo(400, 300), 'a.jpg');
+        $image = new \Imagick(self::file_of($id));
+        $image->compositeImage(Drawing::flat('red', 40, 40), \Imagick::COMPOSITE_OVER, 10, 10);
+        $image->writeImage(self::file_of($id));
+        $marked = md5_file(self::file_of($id));
+
+        update_option('ferrotype', ['largest_size' => 320]);
+        Batch::complete($id, new Scope(sizes: true, force: true));
+
+        self::assertSame(['a-scaled.jpg', 360, 270], self::attached($id));
+        self::assertSame($marked, md5_file(self::file_of($id)));
         self::assert_copies_are_true($id);
     }
 
