@@ -163,12 +163,26 @@ test('any image can be compared, and the page suits axe-core and a phone', async
     await page.getByRole('button', { name: 'Compare', exact: true }).click();
     await page.getByText(/^picosdeeuropa.* at 1024 × 683$/).waitFor();
 
+    const pane = page.locator('.ferrotype-pane');
+    const dragLeft = async () => {
+        await pane.hover({ position: { x: 300, y: 100 } });
+        const { x, y } = await pane.boundingBox();
+        await page.mouse.down();
+        await page.mouse.move(x + 200, y + 100);
+        await page.mouse.up();
+    };
+    await dragLeft();
+    assert.ok(Number(await page.getByLabel('Divider between').inputValue()) < 35);
+    await page.getByLabel('Twice the size').check();
+    const start = await pane.evaluate((element) => element.scrollLeft);
+    await dragLeft();
+    assert.ok((await pane.evaluate((element) => element.scrollLeft)) > start + 90);
+
     await unfold(page);
     await page.getByLabel('An imgix or Gumlet host').check();
     await page.getByLabel('A script loads them').check();
     assert.deepEqual(await accessibilityErrors(page), []);
     await page.setViewportSize({ width: 390, height: 844 });
-    await page.getByLabel('Twice the size').check();
     assert.deepEqual(await accessibilityErrors(page), []);
     assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 390);
     await screenshot(page, 'settings-phone', { fullPage: true });

@@ -57,7 +57,7 @@ final class UrlFields
     {
         $settings = Settings::current();
         if ($settings->url_source !== 'service' || !Requirements::are_met() || Service::publish($settings)) {
-            return __('To resize quickly, this site needs a rule in its web server for /_ferrotype/.', 'ferrotype');
+            return __('Resizing on request is quick only with a web server rule for /_ferrotype/.', 'ferrotype');
         }
 
         return sprintf(
