@@ -20,4 +20,5 @@ export default [
         files: ['php/assets/**/*.js'],
         languageOptions: { sourceType: 'script', globals: { ...globals.browser, wp: 'readonly' } },
     },
+    { files: ['php/assets/check/*.js'], languageOptions: { globals: { ferrotypeCheck: 'readonly' } } },
 ];

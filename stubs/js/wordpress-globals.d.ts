@@ -1,7 +1,7 @@
 /** The part of WordPress's `wp` global that php/assets may use. Declare more as it is needed. */
 declare const wp: {
     a11y: { speak(message: string, politeness?: 'polite' | 'assertive'): void };
-    apiFetch<Result = unknown>(request: { path: string; method?: string; data?: unknown }): Promise<Result>;
+    apiFetch<Result = unknown>(request: { path: string; method?: string; data?: unknown; signal?: AbortSignal }): Promise<Result>;
     domReady(callback: () => void): void;
     i18n: {
         __(text: string, domain: string): string;

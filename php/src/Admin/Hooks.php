@@ -10,6 +10,7 @@ final class Hooks
     public static function register(): void
     {
         FocalPointField::register();
+        Check\Hooks::register();
         add_action('rest_api_init', BulkRoutes::register(...), 10, 0);
         if (!is_admin()) {
             return;

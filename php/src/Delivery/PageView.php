@@ -26,6 +26,9 @@ final class PageView
     /** From when the template reaches the requested fragment. The request ends with that fragment. */
     public bool $is_in_fragment = false;
 
+    /** From `init`, when the page check has asked for the page as it would be without the plugin. */
+    public bool $is_plain = false;
+
     private static ?self $current = null;
 
     public static function current(): self

@@ -32,13 +32,14 @@ final class Request
         return did_action('wp_head') > 0 || str_ends_with($template, '/template-canvas.php');
     }
 
-    /** A response that states its length must keep it. */
+    /** A response that states its length must keep it, and the page check's plain one must stay plain. */
     public static function sends_html(): bool
     {
         $is_job = wp_doing_cron() || did_action('action_scheduler_before_execute') > 0;
         $other = '#^content-(type:(?!\s*text/html)|disposition:\s*attachment|length:|encoding:)#i';
+        $is_left_alone = $is_job || is_admin() || PageView::current()->is_plain;
 
-        return !$is_job && !is_admin() && !self::is_for_a_program() && preg_grep($other, headers_list()) === [];
+        return !$is_left_alone && !self::is_for_a_program() && preg_grep($other, headers_list()) === [];
     }
 
     private static function is_for_a_program(): bool

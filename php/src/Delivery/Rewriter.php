@@ -9,6 +9,7 @@ use Ferrotype\LimitException;
 use Ferrotype\Plugin\Engine\Engines;
 use Ferrotype\Plugin\Engine\Page;
 use Ferrotype\Plugin\Library\Progress\MissingSizes;
+use Ferrotype\Plugin\Settings\ExcludedPictures;
 use Ferrotype\Plugin\Storage\Records;
 use Throwable;
 
@@ -100,10 +101,16 @@ final class Rewriter
     /** @param array<string, mixed> $scope */
     private static function apply_image_filters(Page $page, array $scope): void
     {
-        if (!has_filter('ferrotype_rewrite_image') && !has_filter('ferrotype_image_settings')) {
+        $excluded = ExcludedPictures::among(Choices::settings()->exclusions);
+        if ($excluded === [] && !has_filter('ferrotype_rewrite_image') && !has_filter('ferrotype_image_settings')) {
             return;
         }
         foreach ($page->matches() as [$position, $id, $tag]) {
+            if (in_array($id, $excluded, true)) {
+                $page->exclude($position);
+                continue;
+            }
+
             /**
              * Filters whether an image or a background in a page is rewritten.
              *

@@ -6,6 +6,7 @@ namespace Ferrotype;
 
 use Ferrotype\Plugin\Delivery\Attachments;
 use Ferrotype\Plugin\Delivery\Fragments;
+use Ferrotype\Plugin\Delivery\PageView;
 use Ferrotype\Plugin\Engine\Engines;
 
 /**
@@ -38,7 +39,7 @@ function fragment(string $name, callable $print, string $media = '', ?string $la
 function image_url(int $id, array $params = []): string
 {
     try {
-        $attachment = Attachments::one($id);
+        $attachment = PageView::current()->is_plain ? null : Attachments::one($id);
         $url = $attachment === null ? null : Engines::current()->origin_url($attachment, $params);
     } catch (Exception $failure) {
         $url = $failure instanceof ArgumentException ? throw $failure : null;

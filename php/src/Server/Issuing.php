@@ -59,13 +59,14 @@ final class Issuing
         return null;
     }
 
-    private static function issue(int $id): void
+    public static function issue(int $id): void
     {
         try {
             [$attachment, $settings] = [Attachment::stored($id), Settings::current()];
             $is_left_alone =
                 Status::reason($id) === Reason::Refused
                 || $settings->excludes_file(Attachment::attached_file($id))
+                || in_array($id, Settings\ExcludedPictures::among($settings->exclusions), true)
                 || $attachment->manifest->is_animated();
             $types = $is_left_alone ? [] : $settings->local_formats();
             foreach ($attachment->image_files() as $image) {

@@ -5,6 +5,7 @@ declare(strict_types=1);
 namespace Ferrotype\Plugin\Theme;
 
 use Closure;
+use Ferrotype\Plugin\Delivery\PageView;
 use Ferrotype\Plugin\Requirements;
 use Ferrotype\Plugin\Storage\Records;
 use Throwable;
@@ -123,7 +124,8 @@ final class Call
     private function attempt(string $grouping, Closure $use): mixed
     {
         // Feed readers and newsletters cope with nothing but a plain image.
-        if (!Requirements::are_met() || !$this->is_image() || did_action('parse_query') > 0 && is_feed()) {
+        $is_plain = PageView::current()->is_plain || did_action('parse_query') > 0 && is_feed();
+        if ($is_plain || !Requirements::are_met() || !$this->is_image()) {
             return null;
         }
         try {

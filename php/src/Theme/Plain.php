@@ -4,6 +4,7 @@ declare(strict_types=1);
 
 namespace Ferrotype\Plugin\Theme;
 
+use Ferrotype\Plugin\Delivery\PageView;
 use Ferrotype\Plugin\Storage\Records;
 
 /**
@@ -19,6 +20,8 @@ final class Plain
     {
         $attributes = self::safely_named($options->attributes()) + $options->loading_attribute();
         $attributes['class'] = trim("wp-image-{$id} " . ($attributes['class'] ?? ''));
+        // This tells the page check that the theme wants another shape than it gets here.
+        $attributes += PageView::current()->is_plain ? ['data-ferrotype-stand-in' => '1'] : [];
 
         return wp_get_attachment_image($id, self::size($layout), false, $attributes);
     }
