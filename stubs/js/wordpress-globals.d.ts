@@ -8,9 +8,13 @@ declare const wp: {
         _n(single: string, plural: string, count: number, domain: string): string;
         sprintf(format: string, ...values: (string | number)[]): string;
     };
-    media(options: { title: string; button: { text: string }; library: { type: string } }): {
-        on(event: 'select', callback: () => void): void;
-        open(): void;
-        state(): { get(name: 'selection'): { first(): { id: number } } };
+    /** Only where the media dialog is loaded. */
+    media: {
+        (options: { title: string; button: { text: string }; library: { type: string } }): {
+            on(event: 'select', callback: () => void): void;
+            open(): void;
+            state(): { get(name: 'selection'): { first(): { id: number } } };
+        };
+        attachment(id: string): { get(key: 'compat'): { meta: string } | undefined };
     };
 };

@@ -1,6 +1,9 @@
 import assert from 'node:assert/strict';
-import { copyFileSync, writeFileSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { copyFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { after, afterEach, test } from 'node:test';
+import { accessibilityErrors } from './support/accessibility.mjs';
 import { launchBrowser, logIn, screenshot } from './support/browser.mjs';
 import { photo, Site } from './support/site.mjs';
 
@@ -10,7 +13,7 @@ after(() => browser.close());
 afterEach(() => assert.deepEqual(site.loggedErrors(), []));
 
 const admin = `${site.url}/wp-admin`;
-const bulkPage = `${admin}/upload.php?page=ferrotype-optimise`;
+const overview = `${admin}/upload.php?page=ferrotype-optimise`;
 const library = `${admin}/upload.php?mode=list`;
 const status = () => JSON.parse(site.wp('ferrotype', 'status', '--format=json'));
 
@@ -23,7 +26,6 @@ const markup = '<img src=x id=injected>.jpg';
 writeFileSync(`${site.directory}/wordpress/wp-content/uploads/${markup}`, 'not a picture');
 site.wp('post', 'meta', 'update', broken, '_wp_attached_file', markup);
 site.wp('eval', `wp_update_attachment_metadata(${broken}, ['file' => '${markup}', 'width' => 9, 'height' => 9]);`);
-site.wp('plugin', 'activate', 'ferrotype');
 
 /** @param {string} role */
 async function sessionOf(role) {
@@ -33,6 +35,7 @@ async function sessionOf(role) {
 }
 
 const administrator = await sessionOf('administrator');
+const author = await sessionOf('author');
 
 /** @param {string} address */
 async function open(address, session = administrator) {
@@ -48,60 +51,138 @@ function occupy(id) {
     return () => site.wp('option', 'delete', name);
 }
 
+const welcome = (page) => page.locator('#ferrotype-welcome');
+const summary = (page, id) => page.locator(`.ferrotype-summary[data-id="${id}"]`);
+const FIGURES = /^\d+% smaller for visitors\n[\d.]+\sKB → [\d.]+\sKB at 480×320\nCopies take [\d.]+\sKB of disk$/;
+
+/** Checks the page at a desktop's width and a phone's. */
+async function assertUsable(page, name, selector) {
+    const size = page.viewportSize();
+    for (const width of [390, size.width]) {
+        await page.setViewportSize({ ...size, width });
+        assert.deepEqual(await accessibilityErrors(page, selector), []);
+        await screenshot(page, `${name}-${width}`);
+    }
+}
+
+test('activation leads to the overview, which foretells the work and ends the notice', async () => {
+    const page = await open(`${admin}/plugins.php`);
+    await page.getByRole('link', { name: 'Activate Ferrotype' }).click();
+    await page.getByText('Plugin activated.').waitFor();
+    assert.equal(await page.locator('[data-slug=ferrotype]').getByRole('link', { name: 'Overview' }).getAttribute('href'), overview);
+    await assertUsable(page, 'welcome', '#ferrotype-welcome');
+    const byAuthor = await open(`${admin}/index.php`, author);
+    assert.equal(await welcome(byAuthor).count(), 0);
+    await byAuthor.close();
+
+    await welcome(page).getByRole('link', { name: 'Optimise your images' }).click();
+    await page.getByText('0 of 4 images optimised').waitFor();
+    assert.match(await page.locator('.ferrotype-cards').innerText(), /Time needed: .+\s+Disk space needed: about \d+ KB/);
+    assert.doesNotMatch(await page.locator('#ferrotype-saving').innerText(), /Before/);
+    await page.getByText(/Everything works|What works/).click();
+    await page.getByText('The web server sends them in a way that browsers understand.').waitFor();
+    await assertUsable(page, 'overview');
+
+    await page.goto(`${admin}/plugins.php`);
+    assert.equal(await welcome(page).count(), 0);
+    await page.close();
+});
+
+test('a dismissed notice stays away', async () => {
+    site.wp('option', 'delete', 'ferrotype_welcomed');
+    const page = await open(library);
+
+    await Promise.all([page.waitForEvent('load'), welcome(page).getByRole('link', { name: 'Dismiss' }).press('Enter')]);
+
+    await page.getByRole('heading', { name: 'Media Library', exact: true }).waitFor();
+    assert.equal(await welcome(page).count(), 0);
+    await page.close();
+});
+
 test('the open page works through a run without cron, finds it again later, and can stop it', async () => {
     const release = occupy(beach);
-    const first = await open(bulkPage);
-    await first.getByRole('button', { name: 'Optimise all images' }).click();
-    await first.getByText('3 of 4 done').waitFor();
+    const first = await open(overview);
+    await first.getByRole('button', { name: 'Optimise 4 images' }).press('Enter');
+    await first.getByText('1 image to go. Time left:').waitFor();
+    assert.equal(await first.locator(':focus').innerText(), 'Stop');
     await first.close();
 
-    const page = await open(bulkPage);
-    await page.getByText('3 of 4 done').waitFor();
+    const page = await open(overview);
+    await page.getByText('2 of 4 images optimised').waitFor();
     assert.equal(await page.getByRole('progressbar').evaluate((bar) => bar.position), 0.75);
-    assert.equal(await page.locator('#ferrotype-optimised').innerText(), '2');
     await page.getByRole('link', { name: markup }).waitFor();
     assert.equal(await page.locator('#injected').count(), 0);
-    await screenshot(page, 'bulk');
+    await assertUsable(page, 'run');
 
     await page.getByRole('button', { name: 'Stop' }).click();
     await page.locator('#ferrotype-status').getByText('Stopped.').waitFor();
+    await page.getByRole('button', { name: 'Optimise 2 images' }).waitFor();
+    const saving = await page.locator('#ferrotype-saving').innerText();
     await page.close();
     release();
-    const { optimised, failed, queued } = status();
+    const { optimised, failed, queued, percent_smaller } = status();
     assert.deepEqual({ optimised, failed, queued }, { optimised: 2, failed: 1, queued: 0 });
+    assert.match(saving, new RegExp(`\\n${percent_smaller}% smaller\\s+Before\\s+\\d+ KB\\s+After[^]*copies take \\d+ KB`));
 });
 
-test('the library shows savings and failures as text, and regenerates one image or several', async () => {
+test('the library shows figures and failures as text, and optimises or regenerates images', async () => {
     const cause = '</span><img src=x id=injected> & "more"';
     site.wp('post', 'meta', 'update', broken, '_ferrotype_failure', cause);
     const page = await open(library);
-    const cell = (id) => page.locator(`#post-${id} .column-ferrotype`).innerText();
+    const cell = (id) => summary(page, id).innerText();
     assert.match(await cell(beach), /^Not optimised/);
-    assert.match(await cell(harbour), /^\d+ KB saved\n\d+% smaller$/);
-    assert.equal(await cell(broken), `Failed\n${cause}`);
+    assert.match(await cell(harbour), FIGURES);
+    assert.ok((await cell(broken)).startsWith(`Failed\n${cause}`));
     assert.equal(await page.locator('#injected').count(), 0);
+    assert.deepEqual(await accessibilityErrors(page, '.column-ferrotype'), []);
+
+    await page.getByRole('button', { name: 'Optimise “beach”' }).press('Enter');
+    await summary(page, beach).getByText('smaller').waitFor();
+    assert.match(await page.locator(':focus').innerText(), FIGURES);
 
     await page.locator(`#post-${beach}`).hover();
     await page.locator(`#post-${beach}`).getByRole('link', { name: 'Regenerate' }).click();
     await page.getByText('1 image regenerated.').waitFor();
-    assert.match(await cell(beach), /KB saved/);
 
     await page.locator(`#cb-select-${evening}`).check();
     await page.locator(`#cb-select-${broken}`).check();
     await page.locator('#bulk-action-selector-top').selectOption('Regenerate');
     await page.locator('#doaction').click();
     await page.getByText('1 image could not be regenerated.').waitFor();
-    assert.ok(!(await cell(broken)).includes(site.directory));
     await page.waitForLoadState();
+    assert.ok(!(await cell(broken)).includes(site.directory));
     await screenshot(page, 'library');
     await page.close();
 });
 
-test('cron finishes a run whose page has lost its connection and been closed', async () => {
+test('the grid’s details and the edit screen have the button, and then the figures', async () => {
     site.wp('ferrotype', 'purge', '--yes');
-    const page = await open(bulkPage);
+    const page = await open(`${admin}/upload.php?mode=grid`);
+    const optimise = async (id) => {
+        await summary(page, id).getByRole('button', { name: 'Optimise' }).waitFor();
+        assert.deepEqual(await accessibilityErrors(page, '.ferrotype-summary'), []);
+        await summary(page, id).getByRole('button', { name: 'Optimise' }).click();
+        await summary(page, id).getByText('smaller').waitFor();
+    };
+
+    await page.locator(`.attachment[data-id="${beach}"]`).click();
+    await optimise(beach);
+    await page.getByRole('button', { name: 'Close dialog' }).click();
+    await page.locator(`.attachment[data-id="${beach}"]`).click();
+    assert.match(await summary(page, beach).innerText(), FIGURES);
+    await screenshot(page, 'details');
+
+    await page.goto(`${admin}/post.php?post=${harbour}&action=edit`);
+    await optimise(harbour);
+    const comparison = await page.getByRole('link', { name: 'Compare qualities' }).getAttribute('href');
+    assert.ok(comparison.endsWith(`page=ferrotype&image=${harbour}`));
+    await page.close();
+});
+
+test('cron finishes a run whose page has lost its connection and been closed', async () => {
+    const page = await open(overview);
     await page.route('**/bulk/work*', (route) => route.abort());
-    await page.getByRole('button', { name: 'Optimise all images' }).click();
+    await page.getByRole('button', { name: 'Go over all images again' }).click();
     await page.getByRole('alert').getByText('The request failed').waitFor();
     await page.close();
     assert.equal(status().queued, 4);
@@ -115,7 +196,8 @@ test('nothing works for a subscriber, for an author on another’s image, or wit
     const before = status();
     const subscriber = await sessionOf('subscriber');
     const nonce = await (await subscriber.request.get(`${admin}/admin-ajax.php?action=rest-nonce`)).text();
-    const routes = [['GET', 'bulk'], ['POST', 'bulk'], ['DELETE', 'bulk'], ['POST', 'bulk/work']];
+    const routes = [['GET', 'bulk'], ['POST', 'bulk'], ['DELETE', 'bulk'], ['POST', 'bulk/work'], ['POST', 'health']];
+    routes.push(['POST', `optimise/${broken}`], ['POST', `optimise/${broken}/work`]);
     for (const [method, route] of routes) {
         const address = `${site.url}/wp-json/ferrotype/v1/${route}`;
         const refusal = await subscriber.request.fetch(address, { method, headers: { 'X-WP-Nonce': nonce } });
@@ -124,16 +206,19 @@ test('nothing works for a subscriber, for an author on another’s image, or wit
     }
     const regenerate = `${library}&action=ferrotype-regenerate&ids=${broken}`;
     const health = `${admin}/admin-ajax.php?action=health-check-ferrotype-media-type`;
-    for (const address of [bulkPage, regenerate, health]) {
+    const dismiss = `${admin}/admin-post.php?action=ferrotype_dismiss_welcome`;
+    for (const address of [overview, regenerate, health, dismiss]) {
         assert.equal((await subscriber.request.get(address)).ok(), false, address);
     }
-    for (const address of [regenerate, health]) {
+    for (const address of [regenerate, health, dismiss]) {
         assert.equal((await administrator.request.get(address)).status(), 403, address);
     }
 
-    const author = await open(library, await sessionOf('author'));
-    assert.equal(await author.locator('.ferrotype-regenerate').count(), 0);
-    const refusal = await author.goto(`${regenerate}&_wpnonce=${await author.locator('#_wpnonce').inputValue()}`);
+    const page = await open(library, author);
+    assert.equal(await page.locator('.ferrotype-regenerate, .ferrotype-optimise, .ferrotype-compare').count(), 0);
+    const press = (id) => window.wp.apiFetch({ path: `/ferrotype/v1/optimise/${id}`, method: 'POST' }).catch(({ code }) => code);
+    assert.equal(await page.evaluate(press, broken), 'rest_forbidden');
+    const refusal = await page.goto(`${regenerate}&_wpnonce=${await page.locator('#_wpnonce').inputValue()}`);
     assert.match(await refusal.text(), /not allowed to regenerate/);
     assert.deepEqual(status(), before);
 });
@@ -150,6 +235,27 @@ test('Site Health shows the checks', async () => {
 
     assert.match(await issues('good'), /Ferrotype has its PHP extension[^]*codecs work/);
     assert.match(await issues('recommended'), /Ferrotype has failed on some images[^]*give the causes/);
+});
+
+test('a run that the host refuses room pauses, and goes on to the saving when there is room', async () => {
+    site.wp('ferrotype', 'purge', '--yes');
+    site.wp('post', 'delete', broken, '--force');
+    // A file whose temporary name leads to this device cannot be written, as under a quota.
+    const folder = dirname(site.wp('eval', `echo get_attached_file(${evening});`));
+    const hash = createHash('md5').update(`${folder}/evening-jpg.avif`).digest('hex');
+    symlinkSync('/dev/full', `${folder}/.${hash}.ferrotype.tmp`);
+    const page = await open(overview);
+
+    await page.getByRole('button', { name: 'Optimise 3 images' }).click();
+    await page.locator('#ferrotype-pause').getByText('Nothing is lost').waitFor();
+    await page.getByText('Ferrotype is waiting for disk space').waitFor();
+    await assertUsable(page, 'paused');
+
+    rmSync(`${folder}/.${hash}.ferrotype.tmp`, { force: true });
+    await page.getByRole('button', { name: 'Try again now' }).click();
+    await page.getByText('3 of 3 images optimised').waitFor();
+    await page.getByText('Ferrotype is waiting for disk space').waitFor({ state: 'detached' });
+    await page.close();
 });
 
 test('without an engine, Site Health says what to install', async () => {

@@ -14,12 +14,19 @@ after(stop);
 const browser = await launchBrowser();
 after(() => browser.close());
 
-test('the uploaded zip turns a photograph into AVIF on the page, with no extension', async () => {
+test('the uploaded zip optimises the library, and turns a new photograph into AVIF on the page, with no extension', async () => {
     const script = fileURLToPath(new URL('../../scripts/release/zip.sh', import.meta.url));
     const zip = execFileSync(script, [String(process.env.FERROTYPE_RUN)], { encoding: 'utf8' }).trim();
     const page = await browser.newPage();
     page.setDefaultTimeout(120_000);
     await page.request.post(`${site.url}/wp-login.php`, { form: { log: 'admin', pwd: 'password' }, maxRedirects: 0 });
+    const upload = async (file) => {
+        await page.goto(`${site.url}/wp-admin/media-new.php?browser-uploader`);
+        await page.locator('#async-upload').setInputFiles(file);
+        await page.locator('#html-upload').click();
+        await page.waitForURL(/upload\.php/);
+    };
+    await upload(photo('sunset', '480x320'));
 
     await page.goto(`${site.url}/wp-admin/plugin-install.php?tab=upload`);
     await page.locator('#pluginzip').setInputFiles(zip);
@@ -29,16 +36,20 @@ test('the uploaded zip turns a photograph into AVIF on the page, with no extensi
     assert.equal(await page.locator('#ferrotype-requirements').count(), 0);
     assert.notEqual(statSync(`${site.directory}/wordpress/wp-content/plugins/ferrotype/bin`).uid, 0);
 
+    await page.getByRole('link', { name: 'Optimise your images' }).click();
+    await page.getByRole('button', { name: 'Optimise 1 image' }).click();
+    await page.getByText('1 of 1 image optimised').waitFor();
+    assert.match(await page.locator('#ferrotype-saving').innerText(), /[1-9]\d% smaller/);
+    await page.getByText(/Everything works|What works/).waitFor();
+    await screenshot(page, 'zip-overview');
+
     await page.goto(`${site.url}/wp-admin/options-general.php?page=ferrotype`);
     assert.match(await page.locator('#ferrotype-engine').innerText(), /runs on the executable/);
     await screenshot(page, 'zip-settings');
 
-    await page.goto(`${site.url}/wp-admin/media-new.php?browser-uploader`);
-    await page.locator('#async-upload').setInputFiles(photo('picosdeeuropa', '1200x900'));
-    await page.locator('#html-upload').click();
-    await page.waitForURL(/upload\.php/);
+    await upload(photo('picosdeeuropa', '1200x900'));
 
-    const [{ id, source_url: src }] = await (await page.request.get(`${site.url}/?rest_route=/wp/v2/media`)).json();
+    const [{ id, source_url: src }] = await (await page.request.get(`${site.url}/?rest_route=/wp/v2/media&orderby=id`)).json();
     const nonce = await (await page.request.get(`${site.url}/wp-admin/admin-ajax.php?action=rest-nonce`)).text();
     const content = `<figure class="wp-block-image"><img class="wp-image-${id}" src="${src}"></figure>`;
     const published = await page.request.post(`${site.url}/?rest_route=/wp/v2/posts`, {

@@ -14,7 +14,7 @@ final class DoctorCommand
     private const COLORS = [Finding::GOOD => '%g', Finding::WARNING => '%y', Finding::PROBLEM => '%r'];
 
     /**
-     * Checks the engine, the web server and cron, and says how to cure what is wrong.
+     * Checks the engine, the web server, the disk and cron, and says how to cure what is wrong.
      *
      * Exits with 1 on a problem, but not on a warning. It also runs without an engine.
      *

@@ -5,11 +5,14 @@ declare(strict_types=1);
 namespace Ferrotype\Plugin\Cli;
 
 use Ferrotype\Plugin\Engine\Engines;
+use Ferrotype\Plugin\Health\Wording;
 use Ferrotype\Plugin\Library\Planning\Scope;
 use Ferrotype\Plugin\Library\Progress\Jobs;
 use Ferrotype\Plugin\Library\Progress\Selection;
 use Ferrotype\Plugin\Library\Work\Outcome;
 use Ferrotype\Plugin\Library\Work\Regeneration;
+use Ferrotype\Plugin\Queue\Estimate;
+use Ferrotype\Plugin\Storage\Disk;
 use WP_CLI;
 
 /** @internal */
@@ -19,7 +22,7 @@ final class RegenerateCommand
      * Makes every size, modern format and placeholder that images lack.
      *
      * Whatever is up to date is skipped, so an interrupted run resumes when it is started again.
-     * Old files, edits and manual crops are kept.
+     * Old files, edits and manual crops are kept. It stops before the disk is full.
      *
      * ## OPTIONS
      *
@@ -71,6 +74,10 @@ final class RegenerateCommand
     public function __invoke(array $arguments, array $flags): void
     {
         $options = new RegenerateOptions($arguments, $flags);
+        $selection = new Selection($options->ids, $options->shard[0], $options->shard[1]);
+        if ($options->ids === [] && $options->scope->names === [] && !$options->is_network) {
+            self::foretell_disk($selection);
+        }
         if ($options->ids === [] && !$options->is_dry) {
             WP_CLI::confirm('Do you really want to regenerate all images?', $flags);
         }
@@ -80,10 +87,9 @@ final class RegenerateCommand
             return;
         }
 
-        $selection = new Selection($options->ids, $options->shard[0], $options->shard[1]);
         $summary = new Summary($options->is_dry);
         foreach (array_filter($options->ids, static fn(int $id): bool => get_post_type($id) !== 'attachment') as $id) {
-            $summary->add("ID {$id}", new Outcome(failure: 'there is no such attachment'));
+            $summary->add($id, new Outcome(failure: 'there is no such attachment'));
         }
         if ($options->is_background && !$options->is_dry) {
             self::enqueue($selection, $options->scope);
@@ -93,6 +99,14 @@ final class RegenerateCommand
         }
         self::regenerate($selection, $options, $summary);
         $summary->report();
+    }
+
+    private static function foretell_disk(Selection $selection): void
+    {
+        $needed = Wording::disk_needed(Estimate::of($selection->ids()), Disk::of_uploads());
+        if ($needed !== '') {
+            WP_CLI::log($needed);
+        }
     }
 
     private static function enqueue(Selection $selection, Scope $scope): void
@@ -113,7 +127,10 @@ final class RegenerateCommand
                 $progress->clear();
                 WP_CLI::log("ID {$id}: " . implode(', ', $outcome->files));
             }
-            $summary->add("ID {$id}", $outcome);
+            $summary->add($id, $outcome);
+            if ($outcome->lacks_room) {
+                break;
+            }
             $progress->advance();
         }
         $progress->clear();

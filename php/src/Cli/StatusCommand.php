@@ -5,6 +5,7 @@ declare(strict_types=1);
 namespace Ferrotype\Plugin\Cli;
 
 use Ferrotype\Plugin\Library\Progress\Coverage;
+use Ferrotype\Plugin\Library\Progress\Ledger;
 use Ferrotype\Plugin\Library\Progress\Reason;
 use Ferrotype\Plugin\Queue\Audit;
 use WP_CLI;
@@ -19,7 +20,7 @@ final class StatusCommand
     private const FAILURES_IN_SUMMARY = 20;
 
     /**
-     * Shows how much of the media library is optimised, what that saves, what is queued and what failed.
+     * Shows how much of the media library is optimised, what that saves and costs, what is queued and what failed.
      *
      * It first checks the records against the disk and the web server, and queues the repair of those that are untrue.
      *
@@ -55,6 +56,7 @@ final class StatusCommand
     public function __invoke(array $_arguments, array $flags): void
     {
         $format = (string) ($flags['format'] ?? 'table');
+        Ledger::catch_up();
         if (!(bool) ($flags['quick'] ?? false)) {
             Audit::run_with_requests();
         }
@@ -68,20 +70,30 @@ final class StatusCommand
 
             return;
         }
+        $figures = Ledger::total();
         $totals = Coverage::totals();
+        $added = [
+            'bytes_before' => $figures->before,
+            'bytes_after' => $figures->after,
+            'percent_smaller' => $figures->percent_smaller(),
+            'bytes_on_disk' => $figures->disk,
+        ];
         if ($format === 'json') {
             $reasons = array_filter(['without_copies' => Coverage::reasons()]);
-            WP_CLI::line((string) wp_json_encode($totals + $reasons + ['failures' => Coverage::failures()]));
+            WP_CLI::line((string) wp_json_encode($totals + $added + $reasons + ['failures' => Coverage::failures()]));
 
             return;
         }
         if ($format === 'csv') {
-            format_items($format, [$totals], array_keys($totals));
+            format_items($format, [$totals + $added], array_keys($totals + $added));
 
             return;
         }
         $row = array_diff_key($totals, ['bytes_saved' => true]) + ['saved' => size_format($totals['bytes_saved'], 1)];
         format_items($format, [$row], array_keys($row));
+        if ($figures->images > 0) {
+            WP_CLI::line(Summary::saving($figures) . ' "saved" adds up all sizes, of which a visitor fetches one.');
+        }
         foreach (Coverage::reasons() as $code => $count) {
             WP_CLI::line("Without copies: {$count}. " . Reason::from($code)->text() . '.');
         }

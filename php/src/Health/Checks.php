@@ -8,7 +8,7 @@ use Closure;
 use Ferrotype\Plugin\Requirements;
 
 /**
- * The checks of `wp ferrotype doctor` and of Site Health, by name.
+ * The checks of `wp ferrotype doctor`, the overview and Site Health, by name.
  *
  * @internal
  */
@@ -24,10 +24,21 @@ final class Checks
             'extension' => Engine::in_use(...),
             ...$of_engine,
             'cron' => Background::cron(...),
+            'disk' => Room::check(...),
             'failures' => Background::failures(...),
             'copies' => Copies::check(...),
             'offloading' => Offload::check(...),
             'server-delivery' => ServerDelivery::check(...),
+        ];
+    }
+
+    /** @return array<string, Closure(): Finding> For a web request that no page waits for. */
+    public static function in_background(): array
+    {
+        return [
+            ...self::local(),
+            'copies' => Copies::check_briefly_with_requests(...),
+            'media-type' => MediaType::check(...),
         ];
     }
 

@@ -31,6 +31,11 @@ final class Copies
         return self::finding(Audit::run_with_requests(self::COMMAND_SECONDS));
     }
 
+    public static function check_briefly_with_requests(): Finding
+    {
+        return self::finding(Audit::run_with_requests(self::PAGE_SECONDS));
+    }
+
     private static function finding(Audit $audit): Finding
     {
         $obstacles = [];

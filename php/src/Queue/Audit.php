@@ -6,6 +6,7 @@ namespace Ferrotype\Plugin\Queue;
 
 use Ferrotype\Plugin\Library\Progress\Inspection;
 use Ferrotype\Plugin\Library\Progress\Reason;
+use Ferrotype\Plugin\Library\Progress\Receipt;
 use Ferrotype\Plugin\Library\Progress\RefusedFolders;
 use Ferrotype\Plugin\Library\Progress\Selection;
 use Ferrotype\Plugin\Library\Progress\Status;
@@ -55,7 +56,7 @@ final class Audit
     /** Asks the web server too. */
     public static function run_with_requests(float $seconds = INF): self
     {
-        $has_news = RefusedFolders::survey(self::SURVEY_SECONDS);
+        $has_news = RefusedFolders::survey(min($seconds, self::SURVEY_SECONDS));
         $audit = self::run($seconds);
         if ($has_news && $audit->stopped_at !== null) {
             self::continue_after($audit->stopped_at);
@@ -120,7 +121,8 @@ final class Audit
     /** Returns whether its status was untrue. */
     private static function inspect(int $id): bool
     {
-        $was_complete = Status::bytes_saved($id) !== null;
+        // Release 0.1.0 wrote no receipts. Its work is queued to be migrated, which is no sign of damage.
+        $was_complete = Status::bytes_saved($id) !== null && metadata_exists('post', $id, Receipt::KEY);
         if (!Inspection::check($id)) {
             return $was_complete;
         }

@@ -14,7 +14,6 @@ use Ferrotype\Plugin\Library\Records\Sharers;
 use Ferrotype\Plugin\Library\Work\Batch;
 use Ferrotype\Plugin\Library\Work\Outcome;
 use Ferrotype\Plugin\Storage\Database;
-use Ferrotype\Plugin\Storage\Records;
 
 /**
  * Works through the queue for a while: one runner on each host, and any number of hosts.
@@ -55,8 +54,22 @@ final class Runner
                 break;
             }
             $start = microtime(true);
-            $pixels = self::work($claimed);
-            $pace = $pace->after(microtime(true) - $start, $pixels);
+            $outcomes = self::work($claimed);
+            $lacks_room = in_array(true, array_column($outcomes, 'lacks_room'), true);
+            Pause::set($lacks_room);
+            if ($lacks_room) {
+                break;
+            }
+            $seconds = microtime(true) - $start;
+            $encoded = self::pixels(array_filter(
+                $outcomes,
+                static fn(Outcome $outcome): bool => $outcome->files !== [],
+            ));
+            $pace = $pace->after($seconds, $encoded);
+            // A copy or two for a page says little about a whole image.
+            if ($outcomes !== [] && $jobs[0]->scope->sizes) {
+                Speed::note($seconds, $encoded, self::pixels($outcomes));
+            }
             Database::forget();
         }
         Scheduler::wake_for_queue();
@@ -75,7 +88,7 @@ final class Runner
         }
         _prime_post_caches(array_keys($jobs), false);
         $weigh = static fn(int $id): array => [
-            'pixels' => self::pixels($id),
+            'pixels' => Estimate::pixels($id),
             'bytes' => Attachment::recorded_bytes($id),
         ];
         $count = $pace->fitting(array_map($weigh, array_keys($jobs)), $deadline - microtime(true), $threads);
@@ -85,18 +98,18 @@ final class Runner
 
     /**
      * @param array<int, Job> $jobs By attachment, all of one scope.
-     * @return int The pixels of the pictures that had files made.
+     * @return array<int, Outcome> Likewise.
      */
-    private static function work(array $jobs): int
+    private static function work(array $jobs): array
     {
         $first = reset($jobs);
         if ($first === false) {
-            return 0;
+            return [];
         }
         if ($first->attempts > self::MAX_ATTEMPTS) {
             self::give_up($first);
 
-            return 0;
+            return [];
         }
         // The limit counts the time of every thread, and the default would end a large AVIF half way.
         if (function_exists('set_time_limit') && (int) ini_get('max_execution_time') > 0) {
@@ -107,20 +120,24 @@ final class Runner
         $memory = PHP_SAPI === 'cli' ? self::COMMAND_LINE_MEMORY : 0;
         $outcomes = Batch::run(Sharers::of(array_keys($jobs)), $first->scope, $memory);
         $has_worked = array_filter($outcomes, static fn(Outcome $outcome): bool => $outcome->files !== []) !== [];
-        $pixels = 0;
         foreach ($jobs as $id => $job) {
-            $outcome = $outcomes[$id] ?? new Outcome();
-            self::settle($job, $outcome, $has_worked && count($jobs) > 1);
-            $pixels += $outcome->files === [] ? 0 : self::pixels($id);
+            self::settle($job, $outcomes[$id] ?? new Outcome(), $has_worked && count($jobs) > 1);
         }
 
-        return $pixels;
+        return $outcomes;
+    }
+
+    /** @param array<int, Outcome> $outcomes By attachment. */
+    private static function pixels(array $outcomes): int
+    {
+        return array_sum(array_map(Estimate::pixels(...), array_keys($outcomes)));
     }
 
     /** @param bool $had_company Whether what kept it busy may have been a sharer in its own batch, which has now ended. */
     private static function settle(Job $job, Outcome $outcome, bool $had_company): void
     {
         match (true) {
+            $outcome->lacks_room => Jobs::replace($job, $job->later(0, $job->attempts - 1)),
             $outcome->is_busy => Jobs::replace($job, $job->later(
                 $had_company ? 0 : MINUTE_IN_SECONDS,
                 $job->attempts - 1,
@@ -141,13 +158,5 @@ final class Runner
             "the process ended while working on it, {$times} times; it may have run out of memory or time",
         );
         Jobs::finish($job);
-    }
-
-    /** Of the attached file, which the work grows with. */
-    private static function pixels(int $id): int
-    {
-        $metadata = Records::meta($id, Attachment::METADATA_KEY);
-
-        return Records::integer($metadata['width'] ?? 0) * Records::integer($metadata['height'] ?? 0) ?: 4_000_000;
     }
 }

@@ -65,7 +65,7 @@ final class Scheduler
         // Finding the earliest reads every job, and during a bulk run any due one will do.
         $earliest = Jobs::due(1) === [] ? Jobs::earliest() : time();
         if ($earliest !== null) {
-            self::wake_by(max($earliest, time() + $delay));
+            self::wake_by(max($earliest, time() + (Pause::is_on() ? Pause::RETRY_SECONDS : $delay)));
         }
     }
 

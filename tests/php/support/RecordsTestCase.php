@@ -4,7 +4,7 @@ declare(strict_types=1);
 
 namespace Ferrotype\Tests\Support;
 
-use Ferrotype\Plugin\Admin\MediaColumn;
+use Ferrotype\Plugin\Admin\Media\Places;
 use Ferrotype\Plugin\Delivery\Attachments;
 use GdImage;
 
@@ -145,7 +145,7 @@ abstract class RecordsTestCase extends SizesTestCase
     protected static function column(int $id): string
     {
         ob_start();
-        MediaColumn::show('ferrotype', $id);
+        Places::show_column('ferrotype', $id);
 
         return trim(strip_tags(str_replace('<br>', ': ', ob_get_clean())), ': ');
     }

@@ -5,6 +5,7 @@ declare(strict_types=1);
 namespace Ferrotype\Plugin\Library\Events;
 
 use Ferrotype\Plugin\Library\Progress\Jobs;
+use Ferrotype\Plugin\Library\Progress\Ledger;
 use Ferrotype\Plugin\Library\Progress\Receipt;
 use Ferrotype\Plugin\Library\Progress\Status;
 use Ferrotype\Plugin\Library\Records\Manifest;
@@ -24,6 +25,7 @@ final class Exports
         Status::SAVED_KEY,
         Status::FAILURE_KEY,
         Status::REASON_KEY,
+        Ledger::KEY,
         Jobs::KEY,
         Offloading::CHECKED_KEY,
     ];

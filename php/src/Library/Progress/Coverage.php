@@ -16,7 +16,7 @@ use Ferrotype\Plugin\Storage\Database;
 final class Coverage
 {
     /** An index finds the few in the trash, where a join would read every attachment's row. */
-    private const HAS_KEY = "state.meta_key = %s AND state.post_id NOT IN (SELECT ID FROM {posts} WHERE post_type = 'attachment' AND post_status = 'trash')";
+    public const HAS_KEY = "state.meta_key = %s AND state.post_id NOT IN (SELECT ID FROM {posts} WHERE post_type = 'attachment' AND post_status = 'trash')";
 
     private const IS_COMPLETE = ' AND state.post_id IN (SELECT post_id FROM {postmeta} WHERE meta_key = %s)';
 

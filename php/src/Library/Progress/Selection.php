@@ -20,16 +20,24 @@ final class Selection
     /**
      * @param list<int> $ids All images, if empty.
      * @param int $shard Counted from 1.
+     * @param bool $only_unfinished Leaves out those whose last work completed.
      */
     public function __construct(
         private readonly array $ids = [],
         private readonly int $shard = 1,
         private readonly int $shards = 1,
+        private readonly bool $only_unfinished = false,
     ) {}
 
     public function count(): int
     {
         return Database::integer("SELECT COUNT(*) FROM {posts} WHERE {$this->condition()}");
+    }
+
+    /** @return list<int> All at once, in no order. */
+    public function ids(): array
+    {
+        return Database::integers("SELECT ID FROM {posts} WHERE {$this->condition()}");
     }
 
     /** @return Generator<int, non-empty-list<int>> IDs in rising order. Each page may drop the object cache of the last. */
@@ -57,6 +65,11 @@ final class Selection
         }
         if ($this->shards > 1) {
             $conditions[] = "MOD(ID, {$this->shards}) = " . ($this->shard - 1);
+        }
+        if ($this->only_unfinished) {
+            // MySQL lets a statement that changes post meta read it only through a derived table.
+            $complete = "SELECT DISTINCT post_id FROM {postmeta} WHERE meta_key = '" . Status::SAVED_KEY . "'";
+            $conditions[] = "ID NOT IN (SELECT post_id FROM ({$complete}) complete)";
         }
 
         return implode(' AND ', $conditions);

@@ -32,20 +32,20 @@ final class Status
     }
 
     /** Completes it with the savings and the reason that its records give. */
-    public static function settle(Attachment $attachment, int ...$sharers): int
+    public static function settle(Attachment $attachment, int ...$sharers): void
     {
         $reason = Reason::of($attachment);
         $bytes_saved = $reason === null ? Metadata::bytes_saved($attachment) : 0;
+        Ledger::note($attachment, ...$sharers);
         foreach ([$attachment->id, ...$sharers] as $id) {
             self::completed($id, $bytes_saved, $reason);
         }
-
-        return $bytes_saved;
     }
 
     public static function failed(int $id, string $cause): void
     {
         self::set($id, self::SAVED_KEY, null);
+        self::set($id, Ledger::KEY, null);
         Receipt::renew($id);
         self::set($id, self::FAILURE_KEY, wp_check_invalid_utf8($cause, true));
     }

@@ -16,11 +16,11 @@ use Ferrotype\Plugin\Library\Progress\Status;
 use Ferrotype\Plugin\Library\Records\Attachment;
 use Ferrotype\Plugin\Library\Records\ImageFile;
 use Ferrotype\Plugin\Library\Records\Measuring;
-use Ferrotype\Plugin\Library\Records\Metadata;
 use Ferrotype\Plugin\Library\Records\Offloading;
 use Ferrotype\Plugin\Library\Records\Rewrites;
 use Ferrotype\Plugin\Library\Records\Saving;
 use Ferrotype\Plugin\Library\Records\Sharers;
+use Ferrotype\Plugin\Storage\Disk;
 use Ferrotype\Plugin\Storage\Records;
 use Throwable;
 
@@ -111,8 +111,10 @@ final class Batch
         try {
             $outcome = $work();
         } catch (Throwable $failure) {
-            $outcome = new Outcome(failure: $failure->getMessage());
-            if (!$this->is_dry) {
+            $outcome = Disk::has_refused($failure)
+                ? new Outcome(lacks_room: true)
+                : new Outcome(failure: $failure->getMessage());
+            if (!$this->is_dry && !$outcome->lacks_room) {
                 Status::failed($id, $failure->getMessage());
             }
         }
@@ -199,6 +201,9 @@ final class Batch
     /** @throws Exception */
     private function enlist(Task $task): ?Outcome
     {
+        if (!Disk::of_uploads()->has_room_for()) {
+            return new Outcome(lacks_room: true);
+        }
         $id = $task->attachment->id;
         $lock = Lock::take($id);
         if ($lock === null) {
@@ -222,7 +227,9 @@ final class Batch
             Saving::save($attachment);
         }
 
-        return new Outcome(bytes_saved: Status::settle($attachment, ...$attachment->sharers));
+        Status::settle($attachment, ...$attachment->sharers);
+
+        return new Outcome();
     }
 
     private function render(): void
@@ -240,6 +247,10 @@ final class Batch
         foreach ($this->waiting as $id => [$task, $requests, , $receipt]) {
             $result = array_shift($results);
             $this->attempt($id, function () use ($task, $requests, $result, $receipt): Outcome {
+                // Those before it in the batch have taken their share.
+                if (!Disk::of_uploads()->has_room_for()) {
+                    return new Outcome(lacks_room: true);
+                }
                 // Alone, a picture that failed may still be decoded by one of core's editors.
                 $rendered = isset($result['outputs']) ? $result : $task->editor->input_file()->render($requests);
 
@@ -273,10 +284,10 @@ final class Batch
         if ($is_unfinished) {
             $this->unfinished[$attachment->id] = $attachment->sharers;
         }
-        $bytes_saved = $this->scope->names === [] && !$is_unfinished
-            ? Status::settle($attachment, ...$attachment->sharers)
-            : Metadata::bytes_saved($attachment);
+        if ($this->scope->names === [] && !$is_unfinished) {
+            Status::settle($attachment, ...$attachment->sharers);
+        }
 
-        return new Outcome(array_map(wp_basename(...), $written), $bytes_saved);
+        return new Outcome(array_map(wp_basename(...), $written));
     }
 }

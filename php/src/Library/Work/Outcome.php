@@ -14,17 +14,18 @@ final class Outcome
     /**
      * @param list<string> $files The names of those written or, in a dry run, of those that would be.
      * @param bool $is_busy Someone else is working on it or has just changed it. It is worth another try.
+     * @param bool $lacks_room The disk is too full. That is no fault of the attachment's, and the run should stop.
      */
     public function __construct(
         public readonly array $files = [],
-        public readonly int $bytes_saved = 0,
         public readonly ?string $failure = null,
         public readonly bool $is_busy = false,
+        public readonly bool $lacks_room = false,
     ) {}
 
     /** This outcome, with the files of an earlier round of work. */
     public function after(self $earlier): self
     {
-        return new self([...$earlier->files, ...$this->files], $this->bytes_saved, $this->failure, $this->is_busy);
+        return new self([...$earlier->files, ...$this->files], $this->failure, $this->is_busy, $this->lacks_room);
     }
 }

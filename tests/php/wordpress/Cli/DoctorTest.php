@@ -32,6 +32,7 @@ final class DoctorTest extends WordPressTestCase
                 'codecs',
                 'cpu',
                 'cron',
+                'disk',
                 'failures',
                 'copies',
                 'offloading',

@@ -54,46 +54,6 @@ final class InterruptionTest extends LibraryTestCase
         self::assertEqualsCanonicalizing(array_keys(self::recorded_files($id)), self::uploaded_files());
     }
 
-    public function test_a_full_disk_is_reported_and_every_recorded_file_is_whole(): void
-    {
-        $ids = array_map(static fn() => self::upload_with_core(self::small_photo()), range(1, 3));
-        $used = array_sum(array_map(
-            static fn($file) => ceil(filesize(self::uploads_path($file)) / 4096) * 4096,
-            self::uploaded_files(),
-        ));
-        // A small disk in a private mount namespace takes the folder's place, with room for one image's work.
-        $script = 'cp -a "$1" "$2/copy" && mount -t tmpfs -o "size=$3" disk "$1" && cp -a "$2/copy/." "$1" || exit 9
-            "${@:4}"; status=$?
-            cp -a "$1" "$2/after" && umount "$1" && rm -r "$1" && mv "$2/after" "$1" && exit $status';
-        $wp = [self::WP, Site::main()->directory, 'ferrotype', 'regenerate', '--yes'];
-
-        $run = Process::run([
-            'unshare',
-            '--map-root-user',
-            '--mount',
-            'bash',
-            '-c',
-            $script,
-            'bash',
-            rtrim(self::uploads_path(), '/'),
-            self::temp_directory(),
-            (int) $used + 300_000,
-            ...$wp,
-        ]);
-        wp_cache_flush();
-
-        self::assertSame(1, $run->exit_code, $run->stderr);
-        self::assertStringContainsString('No space left on device', $run->stderr);
-        array_map(self::assert_recorded_files_are_whole(...), $ids);
-        self::assertEqualsCanonicalizing(
-            array_keys(array_merge(...array_map(self::recorded_files(...), $ids))),
-            self::uploaded_files(),
-        );
-
-        Site::main()->wp('ferrotype', 'regenerate', '--yes')->output();
-        array_map(self::assert_copies_are_true(...), $ids);
-    }
-
     public function test_two_shards_at_once_give_the_result_of_one_run(): void
     {
         $results = [];

@@ -98,7 +98,7 @@ final class PurgeTest extends CleanupTestCase
         $network->wp('plugin', 'deactivate', 'ferrotype', '--network')->output();
         $network->wp_without_engine('plugin', 'uninstall', 'ferrotype', '--skip-delete')->output();
         self::assertSame(
-            ['_ferrotype_manifest', '_ferrotype_receipt', '_ferrotype_saved'],
+            ['_ferrotype_figures', '_ferrotype_manifest', '_ferrotype_receipt', '_ferrotype_saved'],
             self::our_rows($network, 'wp_2_'),
         );
         self::assertCount(3, $modern_files());

@@ -28,7 +28,7 @@ final class RegenerateTest extends LibraryTestCase
         $output = Site::main()->wp('ferrotype', 'regenerate', '--yes')->output();
 
         self::assertMatchesRegularExpression(
-            '~2/2 +[\d.]+ images/s +0:00:00 left\nSuccess: Wrote 5 files for 2 images.*save \d.*Failed: 0~',
+            '~2/2 +[\d.]+ images/s +0:00:00 left\nSuccess: Wrote 5 files for 2 images.*Failed: 0\. Visitors save \d+%~',
             $output,
         );
         array_map(self::assert_placeholder_is_true(...), $ids);

@@ -5,6 +5,8 @@ declare(strict_types=1);
 namespace Ferrotype\Tests\WordPress\Library;
 
 use Ferrotype\Plugin\Library\Progress\Coverage;
+use Ferrotype\Plugin\Library\Progress\Figures;
+use Ferrotype\Plugin\Library\Progress\Ledger;
 use Ferrotype\Plugin\Library\Records\Manifest;
 use Ferrotype\Plugin\Queue\Audit;
 use Ferrotype\Tests\Support\Outsiders;
@@ -54,7 +56,7 @@ final class MigrationTest extends RecordsTestCase
     {
         $metadata = array_map(wp_get_attachment_metadata(...), array_diff_key($this->ids, ['marked' => true]));
         $files = self::all_files();
-        Audit::run();
+        self::assertSame(0, Audit::run()->repairs, 'A migration is no damage to warn of');
 
         self::assertEqualsCanonicalizing(
             ['marked-240x180-jpg.avif', 'marked-at0-0-180x135.jpg', 'marked-at0-0-180x135-jpg.avif'],
@@ -74,6 +76,27 @@ final class MigrationTest extends RecordsTestCase
         require_once ABSPATH . 'wp-admin/includes/image-edit.php';
         wp_restore_image($this->ids['edited']);
         self::assertContains('edited-jpg.avif', self::linked_copies($this->ids['edited']));
+    }
+
+    public function test_its_figures_are_right_before_any_work(): void
+    {
+        delete_option('ferrotype_ledger_is_whole');
+        $id = $this->ids['plain'];
+        $bytes = static fn(string $pattern): int => array_sum(array_map(
+            static fn($file) => filesize(self::uploads_path($file)),
+            preg_grep($pattern, self::all_files()),
+        ));
+        $added = $bytes('/^photo-(?!1-)(at0|.*avif$)/');
+        $figures = new Figures(1, $bytes('/^photo-240x180\.jpg/'), $bytes('/^photo-240x180-jpg/'), $added);
+
+        $status = self::status();
+        wp_cache_flush();
+
+        self::assertEquals($figures, Ledger::of($id));
+        self::assertSame([4, Ledger::total()->after], [Ledger::total()->images, $status['bytes_after']]);
+        self::assertStringStartsWith("{$figures->percent_smaller()}% smaller", self::column($id));
+        // Its copy lacks the mark, so pages do without it.
+        self::assertSame(0, Ledger::of($this->ids['marked'])->percent_smaller());
     }
 
     public function test_each_attachment_takes_its_own_files_with_it_and_no_others(): void

@@ -2,7 +2,7 @@
 
 declare(strict_types=1);
 
-namespace Ferrotype\Plugin\Admin;
+namespace Ferrotype\Plugin\Admin\Media;
 
 use Ferrotype\Plugin\Library\Planning\Scope;
 use Ferrotype\Plugin\Library\Progress\Jobs;
@@ -28,7 +28,7 @@ final class RegenerateAction
 
     public static function add_to_row(mixed $actions, mixed $post): mixed
     {
-        if (!is_array($actions) || !$post instanceof WP_Post || !self::is_allowed($post->ID)) {
+        if (!is_array($actions) || !$post instanceof WP_Post || !Summary::may_optimise($post->ID)) {
             return $actions;
         }
         $query = ['mode' => 'list', 'action' => self::NAME, 'ids' => $post->ID];
@@ -52,7 +52,7 @@ final class RegenerateAction
             array_unique(array_map(Records::integer(...), Records::map($ids))),
             Attachment::is_ours(...),
         ));
-        $ids = array_values(array_filter($images, self::is_allowed(...)));
+        $ids = array_values(array_filter($images, Summary::may_optimise(...)));
         if ($ids === [] && $images !== []) {
             wp_die(esc_html__('Sorry, you are not allowed to regenerate this image.', 'ferrotype'), 403);
         }
@@ -74,9 +74,9 @@ final class RegenerateAction
             'success' => [$done, _n('%d image regenerated.', '%d images regenerated.', $done, 'ferrotype')],
             /* translators: %d: a number of images */
             'info' => [$queued, _n('%d image queued.', '%d images queued.', $queued, 'ferrotype')],
-            /* translators: %d: a number of images */
             'error' => [
                 $failed,
+                /* translators: %d: a number of images */
                 _n('%d image could not be regenerated.', '%d images could not be regenerated.', $failed, 'ferrotype'),
             ],
         ];
@@ -91,11 +91,6 @@ final class RegenerateAction
     public static function add_removable_arguments(mixed $names): mixed
     {
         return is_array($names) ? array_merge($names, self::OUTCOMES) : $names;
-    }
-
-    private static function is_allowed(int $id): bool
-    {
-        return Attachment::is_ours($id) && get_post_status($id) !== 'trash' && current_user_can('edit_post', $id);
     }
 
     /** @param list<int> $ids */

@@ -1,0 +1,92 @@
+/** An image's Optimise button, in the list, the media dialog and the edit screen. */
+(() => {
+    'use strict';
+
+    /** @typedef {{ html: string, is_waiting: boolean }} Answer */
+
+    const { __, sprintf } = wp.i18n;
+    const WAIT_MS = 2000;
+
+    /**
+     * @param {ParentNode} root
+     * @param {string} id
+     */
+    const summariesIn = (root, id) => root.querySelectorAll(`.ferrotype-summary[data-id="${id}"]`);
+
+    /** @param {string} html */
+    function parse(html) {
+        const template = document.createElement('template');
+        template.innerHTML = html;
+        return template;
+    }
+
+    /**
+     * The media dialog draws an image's details from its own copy each time that they are opened.
+     *
+     * @param {string} id
+     * @param {string} html
+     */
+    function updateDialog(id, html) {
+        const compat = wp.media?.attachment?.(id).get('compat');
+        if (compat) {
+            const fields = parse(compat.meta);
+            summariesIn(fields.content, id).forEach((summary) => summary.replaceWith(parse(html).content));
+            compat.meta = fields.innerHTML;
+        }
+    }
+
+    /**
+     * @param {string} id
+     * @param {string} html
+     */
+    function show(id, html) {
+        for (const old of summariesIn(document, id)) {
+            const summary = /** @type {HTMLElement} */ (parse(html).content.firstElementChild);
+            const hadFocus = old.contains(document.activeElement);
+            old.replaceWith(summary);
+            if (hadFocus) {
+                summary.focus();
+            }
+            wp.a11y.speak(summary.innerText);
+        }
+        updateDialog(id, html);
+    }
+
+    /** @param {string} id */
+    async function optimise(id) {
+        const path = `/ferrotype/v1/optimise/${id}`;
+        /** @type {Answer} */
+        let answer = await wp.apiFetch({ path, method: 'POST' });
+        while (answer.is_waiting) {
+            await new Promise((resolve) => setTimeout(resolve, WAIT_MS));
+            answer = await wp.apiFetch({ path: `${path}/work`, method: 'POST' });
+        }
+        show(id, answer.html);
+    }
+
+    /** @param {HTMLElement} button */
+    async function press(button) {
+        const summary = /** @type {HTMLElement} */ (button.closest('.ferrotype-summary'));
+        const label = button.textContent;
+        // A disabled button would lose the focus.
+        button.ariaDisabled = 'true';
+        button.textContent = __('Optimising…', 'ferrotype');
+        wp.a11y.speak(button.textContent);
+        summary.querySelector('[role="alert"]')?.remove();
+        try {
+            await optimise(String(summary.dataset.id));
+        } catch (error) {
+            /* translators: %s: an error message */
+            const textContent = sprintf(__('The request failed: %s', 'ferrotype'), /** @type {Error} */ (error).message);
+            summary.append(Object.assign(document.createElement('p'), { role: 'alert', textContent }));
+            Object.assign(button, { ariaDisabled: null, textContent: label });
+        }
+    }
+
+    document.addEventListener('click', ({ target }) => {
+        const button = target instanceof Element && target.closest('.ferrotype-summary .ferrotype-optimise');
+        if (button instanceof HTMLElement && button.ariaDisabled !== 'true') {
+            press(button);
+        }
+    });
+})();

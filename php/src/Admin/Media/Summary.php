@@ -1,0 +1,119 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Ferrotype\Plugin\Admin\Media;
+
+use Ferrotype\Exception;
+use Ferrotype\Plugin\Health\Wording;
+use Ferrotype\Plugin\Library\Progress\Figures;
+use Ferrotype\Plugin\Library\Progress\Inspection;
+use Ferrotype\Plugin\Library\Progress\Jobs;
+use Ferrotype\Plugin\Library\Progress\Reason;
+use Ferrotype\Plugin\Library\Progress\Status;
+use Ferrotype\Plugin\Library\Records\Attachment;
+use Ferrotype\Plugin\Queue\Pause;
+
+/**
+ * One image's figures, or why it has none, with its Optimise button. `assets/optimise.js` works the button.
+ *
+ * @internal
+ */
+final class Summary
+{
+    public static function html(int $id): string
+    {
+        Inspection::check($id);
+        $lines = array_map(esc_html(...), self::lines($id));
+        $headline = array_shift($lines);
+        $is_optimised = Status::bytes_saved($id) !== null && Status::reason($id)?->is_obstacle() !== true;
+        $can_gain = !$is_optimised && Status::reason($id) !== Reason::Unsupported;
+
+        return sprintf(
+            '<div class="ferrotype-summary" data-id="%d" tabindex="-1"><strong>%s</strong>%s%s</div>',
+            $id,
+            $headline ?? '',
+            implode('', array_map(static fn(string $line): string => "<br><span>{$line}</span>", $lines)),
+            $can_gain && self::may_optimise($id) ? self::button($id) : '',
+        );
+    }
+
+    public static function may_optimise(int $id): bool
+    {
+        return (
+            Attachment::is_ours($id)
+            && get_post_status($id) !== 'trash'
+            && current_user_can('upload_files')
+            && current_user_can('edit_post', $id)
+        );
+    }
+
+    /** The page names the file already, and authors have no business with the server's paths. */
+    public static function without_path(string $cause, int $id): string
+    {
+        $path = (string) get_attached_file($id);
+
+        return $path === '' ? $cause : str_replace(["{$path}: ", dirname($path) . '/'], '', $cause);
+    }
+
+    /** @return list<string> The headline first. */
+    private static function lines(int $id): array
+    {
+        [$failure, $reason] = [Status::failure($id), Status::reason($id)];
+
+        return match (true) {
+            $failure !== null => [__('Failed', 'ferrotype'), self::without_path($failure, $id)],
+            // Visitors go on getting the copies that it has.
+            Jobs::has($id) => [
+                ...self::figures($id),
+                Pause::is_on() ? __('Waiting for disk space', 'ferrotype') : __('Queued', 'ferrotype'),
+            ],
+            Status::bytes_saved($id) === null => [__('Not optimised', 'ferrotype')],
+            $reason?->is_obstacle() === true => [__('Not optimised', 'ferrotype'), $reason->text()],
+            $reason !== null => [__('No AVIF or WebP copies', 'ferrotype'), $reason->text()],
+            default => self::figures($id) ?: [__('Optimised', 'ferrotype')],
+        };
+    }
+
+    /** @return list<string> None if it has no copies. */
+    private static function figures(int $id): array
+    {
+        try {
+            $attachment = Attachment::stored($id);
+        } catch (Exception) {
+            return [];
+        }
+        if ($attachment->manifest->copy_files() === []) {
+            return [];
+        }
+        [$figures, $file] = [Figures::of($attachment), Figures::usual_file($attachment)];
+        $whole = static fn(int $bytes): string => str_replace(' ', "\u{A0}", Wording::bytes($bytes));
+
+        return [
+            $figures->after < $figures->before
+                /* translators: %d: a percentage */
+                ? sprintf(__('%d%% smaller for visitors', 'ferrotype'), $figures->percent_smaller())
+                : __('No saving at this size', 'ferrotype'),
+            sprintf(
+                /* translators: 1 and 2: amounts of data before and after, such as 120 KB, 3: a width, 4: a height */
+                __('%1$s → %2$s at %3$d×%4$d', 'ferrotype'),
+                $whole($figures->before),
+                $whole($figures->after),
+                $file->width,
+                $file->height,
+            ),
+            /* translators: %s: an amount of data, such as 120 KB */
+            sprintf(__('Copies take %s of disk', 'ferrotype'), $whole($figures->disk)),
+        ];
+    }
+
+    private static function button(int $id): string
+    {
+        return sprintf(
+            '<p><button type="button" class="button ferrotype-optimise" aria-label="%s">%s</button></p>',
+            /* translators: %s: an image's title */
+            esc_attr(sprintf(__('Optimise “%s”', 'ferrotype'), get_the_title($id))),
+            esc_html__('Optimise', 'ferrotype'),
+        );
+    }
+}
