@@ -9,8 +9,8 @@ use crate::imaging::codecs::quality::interpolate;
 use crate::imaging::output::Screens;
 use crate::imaging::raster::Pixels;
 
-/// JPEG qualities, and what a dense copy's sample has to score. A sample scores a point more than its picture.
-const DENSE_SCORES: [(u8, u8); 5] = [(1, 1), (50, 56), (82, 71), (90, 79), (100, 95)];
+/// JPEG qualities, and what a dense copy has to score.
+const DENSE_SCORES: [(u8, u8); 5] = [(1, 1), (50, 55), (82, 70), (90, 78), (100, 95)];
 
 /// A trial does not see what scaling and rounding have cost the copy.
 const MARGIN: f64 = 0.9;
