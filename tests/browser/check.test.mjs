@@ -53,7 +53,7 @@ site.addCode(`
     add_action('send_headers', fn() => match ($_GET['do'] ?? '') {
         'deny' => header('X-Frame-Options: DENY'),
         'policy' => header("Content-Security-Policy: frame-ancestors 'none'"),
-        'leave' => exit(header('Location: http://127.0.0.1:${cdn.address().port}/license.txt')),
+        'leave' => exit(header('Location: http://127.0.0.1:${cdn.address().port}/wp-admin/images/w-logo-blue.png')),
         'fail' => wp_die('No', 503),
         'bare' => exit('<p>Not from the theme</p>'),
         default => null,
@@ -160,13 +160,27 @@ test('the exclusion holds for that picture alone, in any size and without its cl
     assert.deepEqual(exclusions(), []);
 });
 
+test('a box that had the file of a larger one by chance does not count as blurred', async () => {
+    const faults = (hero) =>
+        page.evaluate((heroPixels) => {
+            const box = (name, width, drawings, children = []) => ({ name, text: '', width, height: 100, offset: [0, 0], drawings, children });
+            const image = (width, pixels) => box('img', width, [{ url: `/${pixels}`, named: '/sea', fit: 'cover', pixels: [pixels, pixels] }]);
+            const side = (...images) => ({ body: box('body', 900, [], images), density: 1, files: new Map(), urls: ['/sea'], errors: [] });
+            const found = window.ferrotypeCheck.compare(side(image(900, 1000), image(400, 1000)), side(image(900, heroPixels), image(400, 300)), { files: {} });
+            return found.faults.map(({ kind }) => kind);
+        }, hero);
+
+    assert.deepEqual(await faults(1000), []);
+    assert.deepEqual(await faults(300), ['softer', 'softer']);
+});
+
 test('what cannot be checked gets a message that says why', async () => {
     const cases = {
         'https://example.org/': /on another site/,
         'no such words': /No page matches/,
         '/wp-admin/users.php': /admin or login screen/,
         '/?p=99999': /no page at that address/,
-        '/license.txt': /a file or a feed/,
+        [backdrop.url('full')]: /a file or a feed/,
         '/?do=fail': /error 503/,
         '/?do=leave': /redirects to another site/,
         '/?do=deny': /forbids showing its pages in a frame/,

@@ -138,11 +138,24 @@
     }
 
     /**
+     * Where a page shows a picture twice, a browser may give the small box the large one's file, or not, by chance.
+     *
      * @param {Check.Row} row
+     * @param {Check.Row[]} rows
+     */
+    function hadBorrowedFile(row, rows) {
+        const width = (/** @type {Check.Row} */ it) => it.with.pixels?.[0] ?? 0;
+        return rows.some((other) => other.without.url === row.without.url && width(other) > width(row));
+    }
+
+    /**
+     * @param {Check.Row} row
+     * @param {Check.Row[]} rows
      * @param {number} density
      * @returns {Check.Fault[]}
      */
-    function pictureFaults({ key, with: ours, without }, density) {
+    function pictureFaults(row, rows, density) {
+        const { key, with: ours, without } = row;
         if (!ours.pixels || !without.pixels?.[0] || ours.width === 0) {
             return [];
         }
@@ -155,7 +168,7 @@
         const needed = { cover: Math.max(...sides), contain: Math.min(...sides), natural: Infinity }[ours.fit] * density;
         // A theme function's files are those that the theme asked for.
         const isSofter = !without.isStandIn && width < Math.min(needed * SHARP_ENOUGH, without.pixels[0]);
-        return isSofter ? [{ kind: 'softer', row: key, before: [without.pixels[0]], after: [width] }] : [];
+        return isSofter && !hadBorrowedFile(row, rows) ? [{ kind: 'softer', row: key, before: [without.pixels[0]], after: [width] }] : [];
     }
 
     /**
@@ -199,7 +212,7 @@
             const row = [...shown[1].values()].find(({ box }) => box === is && box.name === 'img')?.key;
             return { kind, row: rows.find(({ key }) => key === row)?.key, subject: is.name, before: figures(was), after: figures(is) };
         });
-        faults.push(...rows.flatMap((row) => pictureFaults(row, ours.density)));
+        faults.push(...rows.flatMap((row) => pictureFaults(row, rows, ours.density)));
         if (after > before + HEAVIER_BY_BYTES) {
             faults.push({ kind: 'heavier', before: [before], after: [after] });
         }
