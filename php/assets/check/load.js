@@ -182,7 +182,7 @@
             }
             if (!page.querySelector(`meta[name=ferrotype-check][content=${side}]`)) {
                 throw new Error(
-                    __('The site did not send the page that the check asked for. Reload this screen, in case your login has expired. If that does not help, the page is not made by this site’s theme, or a firewall is in the way.', 'ferrotype'),
+                    __('The site did not send the page that the check asked for. Reload this screen, in case your login has expired. If that does not help, the page belongs to another site or is not made by the theme, or a firewall is in the way.', 'ferrotype'),
                 );
             }
             const frame = /** @type {Frame} */ (element.contentWindow);
