@@ -26,7 +26,7 @@ final class Estimate
     private const GROWTH_BY_EXTRA_WIDTHS = 0.2;
 
     /** The guess counts for as much as this many bytes of finished images, so that one odd picture does not overturn it. */
-    private const WEIGHT_OF_GUESS = 1 << 20;
+    private const WEIGHT_OF_GUESS = 256 << 10;
 
     /** Metadata from before WordPress 6.0 has no lengths. */
     private const BYTES_PER_PIXEL = 0.2;

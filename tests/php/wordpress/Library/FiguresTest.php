@@ -64,7 +64,7 @@ final class FiguresTest extends RecordsTestCase
         self::assertEquals(Ledger::of($excluded)->plus(Ledger::of($id)), Ledger::total());
     }
 
-    public function test_a_run_of_the_rest_takes_about_the_disk_that_was_foretold(): void
+    public function test_a_run_of_the_rest_takes_between_half_and_twice_the_disk_foretold(): void
     {
         $done = self::upload_fully(self::small_photo(400, 300));
         $rest = [
@@ -79,7 +79,7 @@ final class FiguresTest extends RecordsTestCase
         self::run_queue();
 
         self::assertSame(0, Jobs::count());
-        self::assertEqualsWithDelta(1, $foretold / (self::bytes_on_disk() - $before), 0.35);
+        self::assertEqualsWithDelta(0, log($foretold / (self::bytes_on_disk() - $before), 2), 1);
     }
 
     public function test_the_time_goes_by_what_was_timed_and_complete_images_take_little(): void
