@@ -127,7 +127,7 @@
             wp.a11y.speak(report.texts.pause);
         }
         if (focused?.hidden) {
-            (run ? stop : element('status')).focus();
+            (run ? stop : element('status')).focus({ preventScroll: true });
         }
         // The checks go once the figures are in, and again when there is something new for them to find.
         if (!shown || (shown.is_due && !report.is_due) || shown.is_paused !== is_paused) {

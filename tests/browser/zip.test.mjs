@@ -6,6 +6,7 @@ import { statSync } from 'node:fs';
 import { after, test } from 'node:test';
 import { fileURLToPath } from 'node:url';
 import { launchBrowser, screenshot } from './support/browser.mjs';
+import { checkPage } from './support/page-check.mjs';
 import { startSharedHost } from './support/shared-host.mjs';
 import { photo } from './support/site.mjs';
 
@@ -14,7 +15,7 @@ after(stop);
 const browser = await launchBrowser();
 after(() => browser.close());
 
-test('the uploaded zip optimises the library, and turns a new photograph into AVIF on the page, with no extension', async () => {
+test('the uploaded zip optimises the library and a new photograph, and checks its page, with no extension', async () => {
     const script = fileURLToPath(new URL('../../scripts/release/zip.sh', import.meta.url));
     const zip = execFileSync(script, [String(process.env.FERROTYPE_RUN)], { encoding: 'utf8' }).trim();
     const page = await browser.newPage();
@@ -72,6 +73,12 @@ test('the uploaded zip optimises the library, and turns a new photograph into AV
     });
     await screenshot(page, 'zip-page');
     assert.match(shown, /\.avif$/);
+
+    await page.goto(`${site.url}/wp-admin/plugins.php`);
+    await page.getByRole('link', { name: 'Overview' }).click();
+    await page.getByRole('link', { name: 'Measure it on one of your pages' }).click();
+    await page.waitForURL(/page=ferrotype-check/);
+    assert.match(await checkPage(page, link), /^Nothing moved, nothing blurred[^]*\d+% lighter/);
     // Core looks for updates after an installation, which a test site may not.
     assert.deepEqual(site.loggedErrors().filter((error) => !error.includes('WordPress.org')), []);
 });

@@ -30,7 +30,7 @@ final class Background
     public static function cron(): Finding
     {
         $cure = __(
-            'Have the system’s cron run "wp cron event run --due-now" every minute. Until then, the queue moves while Media › Optimise is open.',
+            'Ask the host to have the system’s cron run "wp cron event run --due-now" every minute. Until then, images are optimised while Media › Optimise is open.',
             'ferrotype',
         );
         $idle_since = max(Jobs::earliest() ?? time(), Records::integer(get_option(self::LAST_RUN_OPTION)));
