@@ -65,7 +65,7 @@ fn an_ordinary_copy_scores_like_the_jpeg_and_a_dense_one_about_seventy() {
         ];
         let scores @ [jpeg, avif, webp, dense] = files.each_ref().map(|file| score(input, file));
 
-        assert!((-2.0..3.0).contains(&(avif - jpeg)) && webp - jpeg < 3.0, "{name}: {scores:?}");
+        assert!((-1.5..3.0).contains(&(avif - jpeg)) && webp - jpeg < 3.0, "{name}: {scores:?}");
         // A smooth picture needs more than 70 to keep up with its JPEG in the box.
         assert!((67.0..f64::max(73.0, jpeg - 4.0)).contains(&dense), "{name}: {scores:?}");
     }

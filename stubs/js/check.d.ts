@@ -33,7 +33,7 @@ declare namespace Check {
         /** The file's own width and height: zero for a broken one, and missing where it is not known. */
         pixels?: [number, number];
         /** What in the markup keeps Ferrotype from it. */
-        obstacle?: 'stylesheet' | 'background' | 'picture' | 'skipped' | 'excluded' | 'loader' | 'preloaded';
+        obstacle?: 'stylesheet' | 'background' | 'picture' | 'skipped' | 'excluded' | 'loader' | 'shared';
         /** It stands in for what a theme function would have made. */
         isStandIn?: boolean;
     }

@@ -91,7 +91,7 @@
             picture: __('The theme or a plugin offers its own choice of files for it', 'ferrotype'),
             skipped: __('The page marks it to be left alone', 'ferrotype'),
             loader: __('Another lazy loader has taken it over', 'ferrotype'),
-            preloaded: __('The page fetches this very file ahead of time', 'ferrotype'),
+            shared: __('The page fetches one of its files anyway, for example as a background', 'ferrotype'),
         };
         return obstacle ? reasons[obstacle] : unreached;
     }

@@ -35,9 +35,11 @@
         if (image.closest('picture')) {
             return 'picture';
         }
-        const preloads = /** @type {NodeListOf<HTMLLinkElement>} */ (image.ownerDocument.querySelectorAll('link[rel=preload][as=image]'));
-        if ([...preloads].some((link) => link.href === image.src || link.imageSrcset.includes(image.currentSrc))) {
-            return 'preloaded';
+        const fetchers = image.ownerDocument.querySelectorAll('link[as=image], video[poster], [style*="url("]:not([data-ferrotype])');
+        const fetched = [...fetchers].flatMap((it) => ['href', 'imagesrcset', 'poster', 'style'].map((name) => it.getAttribute(name))).join(' ');
+        const paths = `${image.src} ${image.srcset}`.match(/(?<=\/\/[^/\s]+)\/[^\s?#]+/g) ?? [];
+        if (paths.some((path) => fetched.includes(path))) {
+            return 'shared';
         }
         return image.matches('[data-src], [data-lazy-src], [data-srcset]') ? 'loader' : undefined;
     }

@@ -42,7 +42,6 @@ final class Rewriter
         $scope = [
             'whole_page' => true,
             'eager' => max(0, (int) wp_omit_loading_attr_threshold()),
-            'exclusions' => [...Choices::settings()->exclusions, ...Preloads::paths($html)],
         ];
 
         return self::guarded($html, static fn(): string => Assets::add_to_page(self::run($html, $scope, false)));

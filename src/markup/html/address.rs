@@ -31,6 +31,11 @@ impl<'a> Address<'a> {
         }
     }
 
+    /// Decoded, without the host and the query.
+    pub fn path(&self) -> String {
+        [without_host(&self.folder), &self.name].concat()
+    }
+
     /// Core prints file names without encoding them, so both spellings occur.
     pub fn names(&self, file: &str) -> bool {
         self.name == file || self.written_name == file

@@ -19,7 +19,7 @@ const PARSER_MEMORY: usize = 64 << 20;
 const SOCIAL_CLASSES: [&str; 6] =
     ["twitter-tweet", "instagram-media", "tiktok-embed", "bluesky-embed", "reddit-embed-bq", "text-post-media"];
 /// Children that take no column of a gallery or a row of columns, and so are not counted.
-const OUTSIDE_THE_ROW: [&str; 5] = ["figcaption", "script", "style", "template", "noscript"];
+const OUTSIDE_THE_ROW: [&str; 6] = ["figcaption", "link", "script", "style", "template", "noscript"];
 
 /// Nodes are in document order, so a parent comes before its children.
 #[derive(Default)]
@@ -53,6 +53,8 @@ pub enum Kind {
     Embed,
     /// A post from a social site, before that site's script has run.
     Quotation,
+    /// A `link` that fetches an image early.
+    Preload,
 }
 
 impl Kind {
@@ -60,6 +62,8 @@ impl Kind {
         let style = tag.raw("style").unwrap_or_default();
         if tag.is("img") {
             Self::Image
+        } else if tag.is("link") {
+            Self::Preload
         } else if tag.is("iframe") || tag.is("video") || (tag.is("script") && tag.has("src")) {
             Self::Embed
         } else if tag.is("blockquote") && SOCIAL_CLASSES.iter().any(|class| tag.has_class(class)) {
@@ -128,7 +132,9 @@ impl Outline {
 fn enter(shared: &Rc<RefCell<Outline>>, html: &[u8], element: &mut Element<'_, '_>) -> HandlerResult {
     let span = element.source_location().bytes();
     let mut outline = shared.borrow_mut();
-    if (Tag { bytes: &html[span.clone()], attributes: &[] }).is("img") {
+    let bare = Tag { bytes: &html[span.clone()], attributes: &[] };
+    let is_for_an_image = || element.get_attribute("as").is_some_and(|kind| kind.eq_ignore_ascii_case("image"));
+    if bare.is("img") || (bare.is("link") && is_for_an_image()) {
         outline.push(html, span, element);
     } else if element.can_have_content() {
         let node = outline.push(html, span, element);

@@ -4,6 +4,7 @@
 
 mod background;
 mod embeds;
+mod fetched;
 pub mod figure;
 mod image;
 mod marks;

@@ -3,13 +3,12 @@
 use std::borrow::Cow;
 use std::collections::BTreeSet;
 
-use address::Address;
-
 use super::background;
+use super::fetched::FetchedFiles;
 use super::options::Options;
 use super::surroundings::Surroundings;
 use crate::markup::files::{Attachment, Attachments, lookup};
-use crate::markup::html::{Kind, Outline, Tag, address};
+use crate::markup::html::{Address, Kind, Outline, Tag};
 
 pub struct Page {
     pub(super) html: Vec<u8>,
@@ -43,13 +42,13 @@ impl Page {
     pub fn parse(html: &[u8], options: Options) -> Self {
         let outline = Outline::parse(html).unwrap_or_default();
         let mut by_node: Vec<Surroundings> = Vec::with_capacity(outline.nodes.len());
-        let mut items = Vec::new();
+        let (mut items, mut fetched) = (Vec::new(), FetchedFiles::default());
         for (node, (parent, kind)) in outline.nodes.iter().map(|node| (node.parent, node.kind)).enumerate() {
             let tag = outline.tag(html, node);
             let mut surroundings = Surroundings::of(tag, parent.map(|parent| by_node[parent]), &options.exclusions);
             by_node.push(surroundings);
             let is_item = match kind {
-                Kind::Container | Kind::Column => false,
+                Kind::Container | Kind::Column | Kind::Preload => false,
                 // A background needs our stylesheet before it is painted, which only a whole page can be sure of.
                 Kind::Background => {
                     options.whole_page && (background::is_rewritten(tag) || background::address(tag).is_some())
@@ -61,6 +60,10 @@ impl Page {
                 surroundings.excluded |= kind == Kind::Background && !options.rewrites_backgrounds();
                 items.push(Item { node, kind, surroundings, attachment_id: None, options: None });
             }
+            fetched.note(tag, kind, surroundings.excluded);
+        }
+        for image in items.iter_mut().filter(|item| item.kind == Kind::Image) {
+            image.surroundings.excluded |= fetched.are_named_by(outline.tag(html, image.node));
         }
         Self {
             html: html.to_vec(),
@@ -131,8 +134,6 @@ fn has_excluded_path(tag: Tag<'_>, exclusions: &[String]) -> bool {
     if exclusions.is_empty() {
         return false;
     }
-    let src = address_of(tag);
-    let address = Address::parse(&src);
-    let path = [address::without_host(&address.folder), &address.name].concat();
+    let path = Address::parse(&address_of(tag)).path();
     exclusions.iter().any(|part| !part.is_empty() && path.contains(part))
 }

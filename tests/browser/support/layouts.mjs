@@ -70,8 +70,9 @@ const PICTURES = {
     mediaText: mediaText('is-stacked-on-mobile'),
     filledMediaText: mediaText('is-image-fill-element'),
     cover: (classes, [a]) => cover(classes, img(a, { classes: 'wp-block-cover__image-background', extra: 'data-object-fit="cover"' })),
-    fixedCover: (classes, [a]) =>
-        cover(classes, `<div class="wp-block-cover__image-background has-parallax" style="background-image:url(${a.url('large')})"></div>`),
+    // No image names this file, or that image would be left alone.
+    fixedCover: (classes, [, b]) =>
+        cover(classes, `<div class="wp-block-cover__image-background has-parallax" style="background-image:url(${b.url('thumbnail')})"></div>`),
     featuredImage: (classes) => dynamic('post-featured-image', classes),
     squareFeaturedImage: (classes) => dynamic('post-featured-image', classes, { aspectRatio: '1', isLink: true }),
     logo: (classes) => dynamic('site-logo', classes, { width: 160 }),
