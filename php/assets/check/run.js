@@ -77,7 +77,9 @@
                 for (let queued = ids.length; queued > 0 && Date.now() < this.deadline; ) {
                     /* translators: %d: a number of pictures */
                     this.tell(sprintf(_n('Making lighter copies for this page: %d picture to go…', 'Making lighter copies for this page: %d pictures to go…', queued, 'ferrotype'), queued));
-                    ({ queued } = await /** @type {Promise<{ queued: number }>} */ (this.ask('work', { ids })));
+                    const work = /** @type {Promise<{ queued: number }>} */ (this.ask('work', { ids }));
+                    // The answer comes at once while another process works the queue, or the disk is full.
+                    [{ queued }] = await Promise.all([work, new Promise((resolve) => setTimeout(resolve, 1000))]);
                 }
             }
         }
