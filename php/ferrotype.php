@@ -2,7 +2,7 @@
 
 /**
  * Plugin Name: Ferrotype
- * Description: Makes image sizes, AVIF and blur placeholders from one decode, and serves them as lazy, stable markup.
+ * Description: Makes your images lighter for visitors, on your own server. Your originals and your posts stay as they are.
  * Version: 0.2.0
  * Requires at least: 6.8
  * Requires PHP: 8.1

@@ -7,6 +7,7 @@
      * @typedef {object} Report
      * @property {number} images
      * @property {number} optimised
+     * @property {number} up_to_date Those of them that follow today's settings.
      * @property {number} queued
      * @property {number} failed
      * @property {number} percent_smaller
@@ -88,7 +89,7 @@
     }
 
     /** @param {Report} report */
-    function showFigures({ texts, run, images, optimised, percent_smaller }) {
+    function showFigures({ texts, run, images, up_to_date, percent_smaller }) {
         for (const place of /** @type {NodeListOf<HTMLElement>} */ (document.querySelectorAll('.ferrotype-overview [data-text]'))) {
             const text = texts[String(place.dataset.text)] ?? '';
             place.hidden = text === '';
@@ -96,7 +97,7 @@
                 place.textContent = text;
             }
         }
-        const value = run ? images - (run.total - run.done) : optimised;
+        const value = run ? images - (run.total - run.done) : up_to_date;
         Object.assign(progress, { hidden: images === 0, max: images, value });
         element('bars').hidden = !texts.saving;
         element('after').style.width = `${100 - percent_smaller}%`;
@@ -115,7 +116,7 @@
         element('pause').hidden = !is_paused;
         start.classList.toggle('button-primary', report.has_rest || is_paused);
         stop.hidden = !run;
-        all.hidden = Boolean(run) || is_paused || report.optimised === 0;
+        all.hidden = Boolean(run) || is_paused || report.up_to_date === 0;
         buttons.forEach((button) => (button.ariaDisabled = null));
 
         if (run || is_paused) {

@@ -159,6 +159,12 @@ final class Settings
         return defined('WEBP_UPLOADS_VERSION') || $this->resizes_by_url() ? [] : $this->mime_types();
     }
 
+    /** Eight characters that differ between two settings if an image has to be optimised again to follow the change. */
+    public function copies_digest(): string
+    {
+        return hash('crc32b', serialize([$this->local_formats(), $this->quality, $this->hdr_copies]));
+    }
+
     public function makes_extra_sizes(): bool
     {
         return !$this->resizes_by_url();
@@ -172,6 +178,11 @@ final class Settings
     public function excludes_file(string $path): bool
     {
         return array_filter($this->exclusions, static fn(string $part): bool => str_contains($path, $part)) !== [];
+    }
+
+    public function excludes_picture(int $id): bool
+    {
+        return in_array($id, Settings\ExcludedPictures::among($this->exclusions), true);
     }
 
     /** @param non-empty-list<string> $choices The first is the default. */

@@ -149,7 +149,7 @@
      * @param {Exclusions} exclusions
      */
     function table(result, library, exclusions) {
-        const titles = [__('Picture', 'ferrotype'), __('Box', 'ferrotype'), __('Without Ferrotype', 'ferrotype'), __('With Ferrotype', 'ferrotype'), __('Action', 'ferrotype')];
+        const titles = [__('Picture', 'ferrotype'), __('Shown at', 'ferrotype'), __('Without Ferrotype', 'ferrotype'), __('With Ferrotype', 'ferrotype'), __('Action', 'ferrotype')];
         const all = result.rows.map((row) => ({ row, said: notes.ofRow(row, result, library) }));
         // Sliders clone their slides.
         const noted = [...new Map(all.map((line) => [JSON.stringify([line.row.with, line.row.without, line.said]), line])).values()];

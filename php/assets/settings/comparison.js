@@ -48,7 +48,7 @@
         return sprintf(
             /* translators: 1: a percentage, 2 and 3: file sizes, such as 80 KB */
             __('The copy is %1$d%% smaller: %2$s instead of %3$s. Move the divider to look for a difference.', 'ferrotype'),
-            Math.floor(100 * (1 - after.bytes / before.bytes)),
+            Math.min(99, Math.round(100 * (1 - after.bytes / before.bytes))),
             after.size,
             before.size,
         );
@@ -83,7 +83,9 @@
         const label = __('After: %1$s at %2$d, %3$s', 'ferrotype');
         element('after-label').textContent = sprintf(label, after.format, quality, after.size);
         describe(comparison);
-        say(verdict(before, after));
+        const isSteady = new Set(named.map((choice) => comparison.after[Number(choice.value)]?.bytes)).size === 1;
+        const note = isSteady ? __('Graphics are kept crisp, whichever of these qualities you choose.', 'ferrotype') : '';
+        say(`${verdict(before, after)} ${note}`.trim());
     }
 
     /** @param {string} message */
@@ -118,7 +120,7 @@
         if (isWaiting) {
             return;
         }
-        const quality = number.validity.valid ? number.valueAsNumber : Number(number.defaultValue);
+        const quality = Math.min(100, Math.max(1, Math.round(Number(number.value || number.defaultValue))));
         if (made?.after[quality]) {
             show(made, quality);
             return;

@@ -38,7 +38,7 @@ final class Picture
             'link' => admin_url("post.php?post={$this->id}&action=edit"),
             'thumbnail' => (string) wp_get_attachment_image_url($this->id),
             'is_queued' => $this->is_queued(),
-            'is_excluded' => in_array($this->id, ExcludedPictures::among(Settings::current()->exclusions), true),
+            'is_excluded' => Settings::current()->excludes_picture($this->id),
             'reason' => $this->why_without_copies(),
         ];
     }

@@ -13,6 +13,8 @@ use Ferrotype\Plugin\Library\Progress\Reason;
 use Ferrotype\Plugin\Library\Progress\Status;
 use Ferrotype\Plugin\Library\Records\Attachment;
 use Ferrotype\Plugin\Queue\Pause;
+use Ferrotype\Plugin\Settings;
+use Ferrotype\Plugin\Settings\ExcludedPictures;
 
 /**
  * One image's figures, or why it has none, with its Optimise button. `assets/optimise.js` works the button.
@@ -27,7 +29,8 @@ final class Summary
         $lines = array_map(esc_html(...), self::lines($id));
         $headline = array_shift($lines);
         $is_optimised = Status::bytes_saved($id) !== null && Status::reason($id)?->is_obstacle() !== true;
-        $can_gain = !$is_optimised && Status::reason($id) !== Reason::Unsupported;
+        $is_in_hand = Jobs::has($id) && Status::failure($id) === null && self::figures($id) !== [];
+        $can_gain = !$is_optimised && !$is_in_hand && Status::reason($id) !== Reason::Unsupported;
 
         return sprintf(
             '<div class="ferrotype-summary" data-id="%d" tabindex="-1"><strong>%s</strong>%s%s</div>',
@@ -63,15 +66,32 @@ final class Summary
 
         return match (true) {
             $failure !== null => [__('Failed', 'ferrotype'), self::without_path($failure, $id)],
-            // Visitors go on getting the copies that it has.
-            Jobs::has($id) => [
-                ...self::figures($id),
-                Pause::is_on() ? __('Waiting for disk space', 'ferrotype') : __('Queued', 'ferrotype'),
+            Settings::current()->excludes_picture($id) => [
+                __('Excluded', 'ferrotype'),
+                /* translators: %s: a line of the setting Exclusions, such as wp-image-7 */
+                sprintf(
+                    __('To undo that, remove %s from the exclusions in Ferrotype’s settings.', 'ferrotype'),
+                    ExcludedPictures::line($id),
+                ),
             ],
+            Jobs::has($id) => self::while_queued(self::figures($id)),
             Status::bytes_saved($id) === null => [__('Not optimised', 'ferrotype')],
             $reason?->is_obstacle() === true => [__('Not optimised', 'ferrotype'), $reason->text()],
             $reason !== null => [__('No AVIF or WebP copies', 'ferrotype'), $reason->text()],
             default => self::figures($id) ?: [__('Optimised', 'ferrotype')],
+        };
+    }
+
+    /**
+     * @param list<string> $figures Those of the copies that it has, which visitors go on getting.
+     * @return list<string>
+     */
+    private static function while_queued(array $figures): array
+    {
+        return match (true) {
+            Pause::is_on() => [...$figures, __('Waiting for disk space', 'ferrotype')],
+            $figures === [] => [__('Queued', 'ferrotype'), __('It will be optimised shortly', 'ferrotype')],
+            default => [...$figures, __('Queued for more copies', 'ferrotype')],
         };
     }
 

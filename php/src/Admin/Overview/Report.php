@@ -12,6 +12,7 @@ use Ferrotype\Plugin\Library\Progress\Jobs;
 use Ferrotype\Plugin\Library\Progress\Ledger;
 use Ferrotype\Plugin\Library\Progress\Reason;
 use Ferrotype\Plugin\Library\Progress\Selection;
+use Ferrotype\Plugin\Library\Progress\Status;
 use Ferrotype\Plugin\Queue\Estimate;
 use Ferrotype\Plugin\Queue\Pause;
 use Ferrotype\Plugin\Storage\Disk;
@@ -37,15 +38,17 @@ final class Report
             Run::waiting(),
             Pause::is_on(),
         ];
-        $rest =
-            $waiting === [] && $totals['optimised'] < $totals['images']
-                ? (new Selection(only_unfinished: true))->ids()
-                : [];
-        $has_rest = count($rest) > $totals['failed'];
+        $outdated = Coverage::count_outdated();
+        $up_to_date = $totals['optimised'] - $outdated;
+        $rest = $waiting === [] && $up_to_date < $totals['images'] ? (new Selection(only_unfinished: true))->ids() : [];
+        $untried = $rest === [] ? [] : array_values(array_diff($rest, Coverage::ids_with(Status::FAILURE_KEY)));
+        // New uploads, and the copies that pages ask for, are in the queue already and need no button.
+        $has_rest = $untried !== [] && array_diff($untried, Coverage::ids_with(Jobs::KEY)) !== [];
 
         return [
             'images' => $totals['images'],
             'optimised' => $totals['optimised'],
+            'up_to_date' => $up_to_date,
             'failed' => $totals['failed'],
             'queued' => $totals['queued'],
             'saved' => Wording::bytes($totals['bytes_saved']),
@@ -58,10 +61,11 @@ final class Report
             'percent_smaller' => $figures->percent_smaller(),
             'reasons' => self::reasons(),
             'texts' => [
-                'coverage' => self::coverage($totals['optimised'], $totals['images']),
+                'coverage' => self::coverage($up_to_date, $totals['images']),
                 ...match (true) {
                     $waiting !== [] => self::during_run($waiting),
-                    $has_rest => self::before_run($rest),
+                    $has_rest => self::before_run($rest, $outdated),
+                    $untried !== [] => self::during_run($untried),
                     default => self::at_rest($totals['optimised'], $totals['failed']),
                 },
                 ...($is_paused ? self::paused() : []),
@@ -86,7 +90,7 @@ final class Report
      * @param list<int> $ids
      * @return array<string, string>
      */
-    private static function before_run(array $ids): array
+    private static function before_run(array $ids, int $outdated): array
     {
         [$estimate, $count] = [Estimate::of($ids), count($ids)];
 
@@ -99,10 +103,15 @@ final class Report
                 _n('Optimise %s image', 'Optimise %s images', $count, 'ferrotype'),
                 number_format_i18n($count),
             ),
-            'hint' => __(
-                'Ferrotype adds lighter copies for your visitors. Your originals and your posts stay as they are.',
-                'ferrotype',
-            ),
+            'hint' => $outdated > 0
+                ? __(
+                    'Your settings have changed. Visitors get an image’s earlier copies until it is optimised again.',
+                    'ferrotype',
+                )
+                : __(
+                    'Ferrotype adds lighter copies for your visitors, on your own server, with no fee or quota. Your originals and your posts stay as they are.',
+                    'ferrotype',
+                ),
         ];
     }
 
@@ -138,7 +147,7 @@ final class Report
             'outlook' => __('New uploads are optimised by themselves.', 'ferrotype'),
             'hint' => $optimised === 0
                 ? ''
-                : __('Going over them again applies a change of settings or of theme.', 'ferrotype'),
+                : __('Going over them again adds what a new theme or other sizes need.', 'ferrotype'),
             'start' => $failed === 0
                 ? ''
                 : sprintf(
@@ -176,12 +185,15 @@ final class Report
             'before' => Wording::bytes($figures->per_image()->before),
             'after' => Wording::bytes($figures->per_image()->after),
             'basis' => __(
-                'That is the download for your average optimised image, at the size that WordPress puts in a post.',
+                'That is the download for your average optimised image, at the size that WordPress puts in a post. A whole page often saves more, since each screen gets a file made for it.',
                 'ferrotype',
             ),
             'disk' => sprintf(
                 /* translators: %s: an amount of data, such as 120 MB */
-                __('The copies take %s of disk, for all sizes. They are stored beside your originals.', 'ferrotype'),
+                __(
+                    'The copies take %s of disk, for all sizes. A few more are added as your pages are first viewed.',
+                    'ferrotype',
+                ),
                 Wording::bytes($figures->disk),
             ),
         ];

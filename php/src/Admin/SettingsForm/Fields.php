@@ -43,7 +43,7 @@ final class Fields
                 1,
                 100,
                 __(
-                    'From 1 to 100. The copies look as good as a JPEG of this quality, and WordPress itself uses 82.',
+                    'From 1 to 100. The copies look as good as a JPEG of this quality, and WordPress itself uses 82. A screen with very fine pixels, such as a phone’s, may get a lighter copy still.',
                     'ferrotype',
                 ),
             )->followed_by(Viewer::html(...)),

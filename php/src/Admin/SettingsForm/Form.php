@@ -57,12 +57,7 @@ final class Form
     /** Saving changes no image, which the owner would otherwise expect. */
     private static function report(Settings $before, Settings $after): void
     {
-        $files = static fn(Settings $settings): array => [
-            $settings->formats,
-            $settings->quality,
-            $settings->hdr_copies,
-        ];
-        if ($files($before) === $files($after) || $after->local_formats() === []) {
+        if ($before->copies_digest() === $after->copies_digest() || $after->local_formats() === []) {
             return;
         }
         $message = sprintf(

@@ -25,6 +25,7 @@ final class Hooks
         add_filter('wxr_export_skip_postmeta', Exports::skip_in_export(...), 10, 2);
         add_filter('import_post_meta_key', Exports::skip_in_import(...));
 
+        ExclusionChange::register();
         Offloading::register();
     }
 }

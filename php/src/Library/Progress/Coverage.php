@@ -24,13 +24,7 @@ final class Coverage
     public static function totals(): array
     {
         $images = (new Selection())->count();
-        $obstacles = implode("', '", array_map(static fn(Reason $reason): string => $reason->value, Reason::OBSTACLES));
-        $sql =
-            'SELECT COUNT(DISTINCT state.post_id), SUM(state.meta_value) FROM {postmeta} state WHERE '
-            . self::HAS_KEY
-            . " AND state.post_id NOT IN (SELECT post_id FROM {postmeta} WHERE meta_key = %s AND meta_value IN ('{$obstacles}'))";
-        $sums = Database::rows($sql, Status::SAVED_KEY, Status::REASON_KEY)[0] ?? [];
-        $optimised = (int) ($sums[0] ?? 0);
+        [$optimised, $bytes_saved] = self::optimised('');
 
         return [
             'images' => $images,
@@ -38,8 +32,20 @@ final class Coverage
             'percent' => $images === 0 ? 100 : intdiv(100 * $optimised, $images),
             'failed' => self::count_failures(),
             'queued' => Jobs::count(),
-            'bytes_saved' => (int) ($sums[1] ?? 0),
+            'bytes_saved' => $bytes_saved,
         ];
+    }
+
+    /** How many of the optimised images were done under other settings than today's. */
+    public static function count_outdated(): int
+    {
+        return self::optimised(' AND state.post_id IN (' . Ledger::outdated_sql() . ')')[0];
+    }
+
+    /** @return list<int> The attachments that have a row of post meta with this key. */
+    public static function ids_with(string $key): array
+    {
+        return Database::integers('SELECT post_id FROM {postmeta} WHERE meta_key = %s', $key);
     }
 
     public static function count_failures(): int
@@ -82,6 +88,19 @@ final class Coverage
     public static function failures(int $limit = PHP_INT_MAX): array
     {
         return self::listed(self::HAS_KEY, Status::FAILURE_KEY, $limit);
+    }
+
+    /** @return array{int, int} The number of the optimised images that meet a further condition, and their bytes saved. */
+    private static function optimised(string $condition): array
+    {
+        $obstacles = implode("', '", array_map(static fn(Reason $reason): string => $reason->value, Reason::OBSTACLES));
+        $sql =
+            'SELECT COUNT(DISTINCT state.post_id), SUM(state.meta_value) FROM {postmeta} state WHERE '
+            . self::HAS_KEY
+            . " AND state.post_id NOT IN (SELECT post_id FROM {postmeta} WHERE meta_key = %s AND meta_value IN ('{$obstacles}'))";
+        $sums = Database::rows($sql . $condition, Status::SAVED_KEY, Status::REASON_KEY)[0] ?? [];
+
+        return [(int) ($sums[0] ?? 0), (int) ($sums[1] ?? 0)];
     }
 
     /**

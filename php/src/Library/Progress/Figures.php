@@ -84,6 +84,7 @@ final class Figures
         $settings = Settings::current()->for_picture($attachment->manifest->is_animated());
         if (
             $settings->excludes_file(Attachment::attached_file($attachment->id))
+            || $settings->excludes_picture($attachment->id)
             || RefusedFolders::refuses($attachment->folder())
         ) {
             return null;

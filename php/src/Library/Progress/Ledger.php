@@ -6,13 +6,14 @@ namespace Ferrotype\Plugin\Library\Progress;
 
 use Ferrotype\Exception;
 use Ferrotype\Plugin\Library\Records\Attachment;
+use Ferrotype\Plugin\Settings;
 use Ferrotype\Plugin\Storage\Database;
 use Ferrotype\Plugin\Storage\Records;
 
 /**
  * Each attachment's `Figures` as its last work left them, in a row of post meta that the database can add up:
- * before, after and disk in twelve digits each, then a hash of the attached file's path. Sharers thus have equal rows,
- * and their files are counted once.
+ * before, after and disk in twelve digits each, a hash of the attached file's path, and the digest of the settings
+ * that the work followed. Sharers thus have equal rows, and their files are counted once.
  *
  * @internal
  */
@@ -25,12 +26,35 @@ final class Ledger
 
     private const PAGE = 200;
 
+    /** The length of a row up to the digest. */
+    private const COUNTED = 55;
+
     public static function note(Attachment $attachment, int ...$sharers): void
     {
         $figures = Figures::of($attachment);
         foreach ([$attachment->id, ...$sharers] as $id) {
-            self::store($id, $figures);
+            self::store($id, $figures, Settings::current()->copies_digest());
         }
+    }
+
+    /** Brings an attachment's figures up to date, if it has any, when no work has been done. */
+    public static function recount(int $id): void
+    {
+        $row = Records::text(get_post_meta($id, self::KEY, true));
+        if ($row !== '') {
+            self::note_stored($id, substr($row, self::COUNTED + 1));
+        }
+    }
+
+    /** A query for the attachments whose last work followed other settings than today's. */
+    public static function outdated_sql(): string
+    {
+        return sprintf(
+            "SELECT DISTINCT post_id FROM {postmeta} WHERE meta_key = '%s' AND SUBSTR(meta_value, %d) <> '%s'",
+            self::KEY,
+            self::COUNTED + 2,
+            Settings::current()->copies_digest(),
+        );
     }
 
     public static function of(int $id): Figures
@@ -44,14 +68,12 @@ final class Ledger
 
     public static function total(): Figures
     {
-        $sum = static fn(int $start): string => "SUM(SUBSTR(line, {$start}, 12))";
-        $sql =
-            "SELECT COUNT(*), {$sum(1)}, {$sum(14)}, {$sum(
-                27,
-            )} FROM (SELECT DISTINCT CAST(state.meta_value AS CHAR(55)) AS line"
-            . ' FROM {postmeta} state WHERE '
-            . Coverage::HAS_KEY
-            . ') ledger';
+        $sql = sprintf(
+            'SELECT COUNT(*), SUM(SUBSTR(line, 1, 12)), SUM(SUBSTR(line, 14, 12)), SUM(SUBSTR(line, 27, 12))'
+            . ' FROM (SELECT DISTINCT CAST(state.meta_value AS CHAR(%d)) AS line FROM {postmeta} state WHERE %s) ledger',
+            self::COUNTED,
+            Coverage::HAS_KEY,
+        );
 
         return new Figures(...array_map(intval(...), Database::rows($sql, self::KEY)[0] ?? []));
     }
@@ -62,15 +84,14 @@ final class Ledger
         if (get_option(self::WHOLE_OPTION) !== false) {
             return true;
         }
-        $sql = 'SELECT post_id FROM {postmeta} WHERE meta_key = %s';
-        $ids = array_diff(Database::integers($sql, Status::SAVED_KEY), Database::integers($sql, self::KEY));
-        $deadline = microtime(true) + $seconds;
+        $ids = array_diff(Coverage::ids_with(Status::SAVED_KEY), Coverage::ids_with(self::KEY));
+        [$deadline, $digest] = [microtime(true) + $seconds, Settings::current()->copies_digest()];
         foreach (array_chunk($ids, self::PAGE) as $number => $page) {
             if ($number > 0 && microtime(true) > $deadline) {
                 return false;
             }
             _prime_post_caches($page, false);
-            array_map(self::note_stored(...), $page);
+            array_map(static fn(int $id) => self::note_stored($id, $digest), $page);
             Database::forget();
         }
         add_option(self::WHOLE_OPTION, 1, autoload: false);
@@ -78,17 +99,17 @@ final class Ledger
         return true;
     }
 
-    private static function note_stored(int $id): void
+    private static function note_stored(int $id, string $digest): void
     {
         try {
-            self::note(Attachment::stored($id));
+            self::store($id, Figures::of(Attachment::stored($id)), $digest);
         } catch (Exception) {
             // Without a row it would be tried again for ever.
-            self::store($id, new Figures());
+            self::store($id, new Figures(), $digest);
         }
     }
 
-    private static function store(int $id, Figures $figures): void
+    private static function store(int $id, Figures $figures, string $digest): void
     {
         // Whoever copies post meta adds rows.
         if (count(Records::map(get_post_meta($id, self::KEY))) > 1) {
@@ -98,7 +119,7 @@ final class Ledger
         Records::store(
             $id,
             self::KEY,
-            sprintf('%012d %012d %012d %s', $figures->before, $figures->after, $figures->disk, $file),
+            sprintf('%012d %012d %012d %s %s', $figures->before, $figures->after, $figures->disk, $file, $digest),
         );
     }
 }

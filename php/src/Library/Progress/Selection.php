@@ -20,7 +20,7 @@ final class Selection
     /**
      * @param list<int> $ids All images, if empty.
      * @param int $shard Counted from 1.
-     * @param bool $only_unfinished Leaves out those whose last work completed.
+     * @param bool $only_unfinished Leaves out those whose last work completed, under today's settings.
      */
     public function __construct(
         private readonly array $ids = [],
@@ -69,7 +69,8 @@ final class Selection
         if ($this->only_unfinished) {
             // MySQL lets a statement that changes post meta read it only through a derived table.
             $complete = "SELECT DISTINCT post_id FROM {postmeta} WHERE meta_key = '" . Status::SAVED_KEY . "'";
-            $conditions[] = "ID NOT IN (SELECT post_id FROM ({$complete}) complete)";
+            $outdated = Ledger::outdated_sql();
+            $conditions[] = "(ID NOT IN (SELECT post_id FROM ({$complete}) complete) OR ID IN (SELECT post_id FROM ({$outdated}) outdated))";
         }
 
         return implode(' AND ', $conditions);

@@ -82,6 +82,48 @@ final class FiguresTest extends RecordsTestCase
         self::assertEqualsWithDelta(0, log($foretold / (self::bytes_on_disk() - $before), 2), 1);
     }
 
+    public function test_after_a_change_of_quality_the_images_that_do_not_follow_it_are_the_rest(): void
+    {
+        $earlier = self::upload_fully(self::picture(1, 200));
+        update_option('ferrotype', ['quality' => 60]);
+        self::upload_fully(self::picture());
+        $texts = Report::current()['texts'];
+        self::assertSame(['1 of 2 images optimised', 'Optimise 1 image'], [$texts['coverage'], $texts['start']]);
+
+        Run::start(only_unfinished: true);
+        self::assertSame([$earlier], Run::waiting());
+        self::run_queue();
+
+        $texts = Report::current()['texts'];
+        self::assertSame(['2 of 2 images optimised', ''], [$texts['coverage'], $texts['start']]);
+    }
+
+    public function test_an_upload_in_the_queue_needs_no_button(): void
+    {
+        $id = self::upload(self::picture());
+
+        $report = Report::current();
+
+        self::assertSame([false, true], [$report['has_rest'], $report['is_due']]);
+        self::assertStringStartsWith('1 image to go.', $report['texts']['outlook']);
+        self::assertStringStartsWith('Queued: It will be optimised shortly', self::column($id));
+    }
+
+    public function test_an_excluded_picture_saves_nothing_until_that_is_undone(): void
+    {
+        $id = self::upload_fully(self::small_photo(400, 300));
+        $figures = Ledger::total();
+
+        update_option('ferrotype', ['exclusions' => ["wp-image-{$id}"], 'quality' => 60]);
+        self::assertEquals(new Figures(1, $figures->before, $figures->before, $figures->disk), Ledger::total());
+        self::assertStringStartsWith('Excluded', self::column($id));
+        self::assertTrue(Report::current()['has_rest']);
+
+        update_option('ferrotype', []);
+        self::assertEquals($figures, Ledger::total());
+        self::assertFalse(Report::current()['has_rest']);
+    }
+
     public function test_the_time_goes_by_what_was_timed_and_complete_images_take_little(): void
     {
         delete_option('ferrotype_speed');

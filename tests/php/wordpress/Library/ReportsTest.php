@@ -27,7 +27,7 @@ final class ReportsTest extends RecordsTestCase
         self::assertSame(100, self::status('--quick')['percent']);
         self::assertSame([0, 1], array_values(wp_array_slice_assoc(self::status(), ['percent', 'queued'])));
         $damage();
-        self::assertStringEndsWith('Queued', self::column($id));
+        self::assertStringEndsWith('Queued for more copies', self::column($id));
         $damage();
         self::assertSame('warning', self::copies_check()['level']);
     }
@@ -39,7 +39,7 @@ final class ReportsTest extends RecordsTestCase
         $kill = "--exec=WP_CLI::add_wp_hook('update_post_meta', fn(\$_row, \$_id, \$key) => \$key === '_ferrotype_saved' && posix_kill(getmypid(), 9), 10, 3);";
 
         self::assertNotSame(0, Site::main()->wp($kill, 'ferrotype', 'regenerate', $id)->exit_code);
-        self::assertStringEndsWith('Queued', self::column($id));
+        self::assertStringEndsWith('Queued for more copies', self::column($id));
     }
 
     public function test_they_say_why_an_image_has_no_copies(): void
