@@ -66,7 +66,7 @@ final class Issuing
             $is_left_alone =
                 Status::reason($id) === Reason::Refused
                 || $settings->excludes_file(Attachment::attached_file($id))
-                || in_array($id, Settings\ExcludedPictures::among($settings->exclusions), true)
+                || $settings->excludes_picture($id)
                 || $attachment->manifest->is_animated();
             $types = $is_left_alone ? [] : $settings->local_formats();
             foreach ($attachment->image_files() as $image) {
