@@ -42,7 +42,10 @@ final class Files
         if ($file === false) {
             return '';
         }
-        stream_set_read_buffer($file, 0);
+        // A stream wrapper need not know this option.
+        if (self::is_local($path)) {
+            stream_set_read_buffer($file, 0);
+        }
         $context = hash_init('xxh3');
         do {
             $part = (string) fread($file, 256 * KB_IN_BYTES);
