@@ -7,6 +7,7 @@ import sharp from 'sharp';
 
 /** @import { Sharp } from 'sharp' */
 /** @import { Size } from '../support/uploads.mjs' */
+/** @typedef {{ open: () => Sharp, width: number, height: number }} Kept */
 
 /** @type {{ sizes: Size[], directory: string, avifQuality?: number, warmUp: string }} */
 const { sizes, directory, avifQuality, warmUp } = JSON.parse(process.argv[2]);
@@ -36,16 +37,31 @@ function peakBytes() {
  * Runs a pipeline into memory, and returns a way to start others from its pixels.
  *
  * @param {Sharp} pipeline
+ * @returns {Promise<Kept>}
  */
 async function keep(pipeline) {
     const { data, info } = await pipeline.raw().toBuffer({ resolveWithObject: true });
-    return () => sharp(data, { raw: info });
+    return { open: () => sharp(data, { raw: info }), width: info.width, height: info.height };
 }
 
 /** @param {Size} [size] */
 function resizeTo(size) {
-    const fit = size?.name === 'thumbnail' ? sharp.fit.cover : sharp.fit.fill;
-    return { width: size?.width, height: size?.height, fit };
+    return { width: size?.width, height: size?.height, fit: sharp.fit.fill };
+}
+
+/**
+ * Takes core's very crop. sharp's own rounds to a whole pixel of the result, which the score would punish.
+ *
+ * @param {Kept} source The whole picture.
+ * @param {Size} size
+ */
+function scaled({ open, width, height }, size) {
+    if (size.name !== 'thumbnail') {
+        return open().resize(resizeTo(size));
+    }
+    const side = Math.min(width, height);
+    const [left, top] = [size.crop.left, size.crop.top].map((start) => Math.round((start * side) / size.crop.width));
+    return open().extract({ left, top, width: side, height: side }).resize(resizeTo(size));
 }
 
 /**
@@ -59,18 +75,18 @@ function resizeTo(size) {
 async function upload(photo, wanted) {
     const [full, large] = ['full', 'large'].map((name) => wanted.find((size) => size.name === name));
     const fromFull = await keep(sharp(photo, INPUT).resize(resizeTo(full)));
-    const fromLarge = large && keep(fromFull().resize(resizeTo(large)));
+    const fromLarge = large && keep(scaled(fromFull, large));
 
     const largestFirst = [...wanted].sort((a, b) => b.width - a.width);
     return Promise.all(
         largestFirst.map(async (size) => {
             const source = fromLarge && size.width <= large.width ? await fromLarge : fromFull;
             const path = `${directory}/${size.name}-${basename(photo)}`;
-            await source().resize(resizeTo(size)).jpeg(JPEG).toFile(path);
+            await scaled(source, size).jpeg(JPEG).toFile(path);
             if (avifQuality === undefined) {
                 return { size, path };
             }
-            await source().resize(resizeTo(size)).avif(avifOptions(size)).toFile(`${path}.avif`);
+            await scaled(source, size).avif(avifOptions(size)).toFile(`${path}.avif`);
             return { size, path, avifPath: `${path}.avif` };
         }),
     );
