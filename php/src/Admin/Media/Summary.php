@@ -68,8 +68,8 @@ final class Summary
             $failure !== null => [__('Failed', 'ferrotype'), self::without_path($failure, $id)],
             Settings::current()->excludes_picture($id) => [
                 __('Excluded', 'ferrotype'),
-                /* translators: %s: a line of the setting Exclusions, such as wp-image-7 */
                 sprintf(
+                    /* translators: %s: a line of the setting Exclusions, such as wp-image-7 */
                     __('To undo that, remove %s from the exclusions in Ferrotype’s settings.', 'ferrotype'),
                     ExcludedPictures::line($id),
                 ),
