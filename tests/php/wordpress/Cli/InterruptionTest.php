@@ -8,7 +8,11 @@ use Ferrotype\Tests\Support\LibraryTestCase;
 use Ferrotype\Tests\Support\Process;
 use Ferrotype\Tests\Support\Site;
 
-/** `wp ferrotype regenerate` when it is killed, runs out of disk, or shares the work. */
+/**
+ * `wp ferrotype regenerate` when it is killed or shares the work.
+ *
+ * @group wordpress-7.1
+ */
 final class InterruptionTest extends LibraryTestCase
 {
     private const WP = __DIR__ . '/../../../../scripts/wp.sh';

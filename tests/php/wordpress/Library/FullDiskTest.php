@@ -15,6 +15,7 @@ use Ferrotype\Tests\Support\LibraryTestCase;
 use Ferrotype\Tests\Support\Process;
 use Ferrotype\Tests\Support\Site;
 
+/** @group wordpress-7.1 */
 final class FullDiskTest extends LibraryTestCase
 {
     private const DISK = 10 << 20;

@@ -11,7 +11,11 @@ use Ferrotype\Tests\Support\Outsiders;
 use Ferrotype\Tests\Support\RecordsTestCase;
 use Ferrotype\Tests\Support\Site;
 
-/** `status`, the library's column and `doctor` tell what visitors get. */
+/**
+ * `status`, the library's column and `doctor` tell what visitors get.
+ *
+ * @group wordpress-7.1
+ */
 final class ReportsTest extends RecordsTestCase
 {
     public function test_each_of_them_looks_at_the_disk_first(): void
