@@ -26,10 +26,11 @@ final class Summary
     public static function html(int $id): string
     {
         Inspection::check($id);
-        $lines = array_map(esc_html(...), self::lines($id));
+        $queued_figures = Status::failure($id) === null && Jobs::has($id) ? self::figures($id) : null;
+        $lines = array_map(esc_html(...), self::lines($id, $queued_figures));
         $headline = array_shift($lines);
         $is_optimised = Status::bytes_saved($id) !== null && Status::reason($id)?->is_obstacle() !== true;
-        $is_in_hand = Jobs::has($id) && Status::failure($id) === null && self::figures($id) !== [];
+        $is_in_hand = $queued_figures !== null && $queued_figures !== [];
         $can_gain = !$is_optimised && !$is_in_hand && Status::reason($id) !== Reason::Unsupported;
 
         return sprintf(
@@ -59,8 +60,11 @@ final class Summary
         return $path === '' ? $cause : str_replace(["{$path}: ", dirname($path) . '/'], '', $cause);
     }
 
-    /** @return list<string> The headline first. */
-    private static function lines(int $id): array
+    /**
+     * @param list<string>|null $queued_figures Null unless it waits in the queue.
+     * @return list<string> The headline first.
+     */
+    private static function lines(int $id, ?array $queued_figures): array
     {
         [$failure, $reason] = [Status::failure($id), Status::reason($id)];
 
@@ -74,7 +78,7 @@ final class Summary
                     ExcludedPictures::line($id),
                 ),
             ],
-            Jobs::has($id) => self::while_queued(self::figures($id)),
+            $queued_figures !== null => self::while_queued($queued_figures),
             Status::bytes_saved($id) === null => [__('Not optimised', 'ferrotype')],
             $reason?->is_obstacle() === true => [__('Not optimised', 'ferrotype'), $reason->text()],
             $reason !== null => [__('No AVIF or WebP copies', 'ferrotype'), $reason->text()],
