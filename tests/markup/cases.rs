@@ -1,22 +1,18 @@
-//! Each file in `cases/` is: a line of JSON options, the input, a line `=== becomes`, and the output.
+//! Each file in `cases/` is: a line that describes a [`Pass`], the input, a line `=== becomes`, and the output.
 //! Without that line the input must come back unchanged. `{blur}` stands for the placeholder's declarations.
-//! The option `"wordpress": true` says that core has been over the HTML, as in the plugin's pages.
 
 use std::fs;
 use std::path::Path;
 
-use ferrotype::markup::{CorePass, Options, Page};
-use serde_json::{Map, Value};
-
 use crate::attachments::attachments;
+use crate::pass::Pass;
 
 const BLUR: &str = "background-image:url(data:image/webp;base64,UklGRg==);\
     background-position:50%;background-repeat:no-repeat;background-origin:content-box";
 
 pub struct Case {
     name: String,
-    pub options: Options,
-    core: Option<CorePass>,
+    pub pass: Pass,
     pub input: String,
     expected: String,
 }
@@ -32,12 +28,9 @@ fn read(path: &Path) -> Case {
     let text = fs::read_to_string(path).unwrap();
     let (options, html) = text.split_once('\n').unwrap();
     let (input, expected) = html.split_once("=== becomes\n").unwrap_or((html, html));
-    let mut options: Map<String, Value> = serde_json::from_str(options).unwrap();
-    let core = CorePass { eager_slots: Some(3), max_srcset_width: 2048, auto_sizes: true, in_layout: true };
     Case {
-        core: options.remove("wordpress").map(|_| core),
         name: path.file_stem().unwrap().display().to_string(),
-        options: serde_json::from_value(options.into()).unwrap(),
+        pass: Pass::read(options.as_bytes()).unwrap(),
         input: input.to_owned(),
         expected: expected.replace("{blur}", BLUR),
     }
@@ -47,9 +40,7 @@ fn check(input: impl Fn(&Case) -> &str) {
     let cases = all();
     assert!(!cases.is_empty());
     let failure = |case: &Case| {
-        let mut page = Page::parse(input(case).as_bytes(), case.options.clone());
-        page.add(attachments());
-        let output = page.rewrite(case.core);
+        let output = case.pass.run(input(case).as_bytes(), attachments());
         let shorten = |html: &str| html.replace(BLUR, "{blur}");
         let (expected, output) = (shorten(&case.expected), shorten(&String::from_utf8_lossy(&output)));
         (output != expected).then(|| format!("# {}\nexpected:\n{expected}got:\n{output}", case.name))

@@ -3,5 +3,6 @@
 mod attachments;
 mod cases;
 mod fitting;
+mod pass;
 mod properties;
 mod renderer;

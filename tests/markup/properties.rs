@@ -5,6 +5,7 @@ use ferrotype::markup::{Candidate, Descriptor, Options, Srcset, filter_content};
 
 use crate::attachments::attachments;
 use crate::cases;
+use crate::pass::Pass;
 
 const IMAGE: &str = r#"<img src="/up/2024/05/sea-600x400.jpg">"#;
 
@@ -47,12 +48,15 @@ fn damaged_html_is_settled_after_one_pass_and_untouched_without_attachments() {
     for case in cases::all() {
         for _ in 0..100 {
             let html = damaged(&case.input, &mut rng);
-            let images_only = Options { embeds: Options::default().embeds, ..case.options.clone() };
-            assert_eq!(filter_content(&html, Vec::new(), images_only), html);
+            let mut images_only = case.pass.clone();
+            images_only.options.embeds = Options::default().embeds;
+            assert_eq!(images_only.run(&html, Vec::new()), html);
 
-            let once = filter_content(&html, attachments(), case.options.clone());
-            let twice = filter_content(&once, attachments(), case.options.clone());
-            assert_eq!(String::from_utf8_lossy(&twice), String::from_utf8_lossy(&once));
+            for pass in [case.pass.clone(), Pass { core: None, ..case.pass.clone() }] {
+                let once = pass.run(&html, attachments());
+                let twice = pass.run(&once, attachments());
+                assert_eq!(String::from_utf8_lossy(&twice), String::from_utf8_lossy(&once));
+            }
         }
     }
 }

@@ -91,7 +91,7 @@ impl<'a> Occurrence<'a> {
     /// Whether to add a missing `width`, `height` or `sizes`. Without WordPress, the caller has asked us to do core's
     /// part. In its pages, a stylesheet may count on the attribute being absent.
     fn fills_gaps(&self) -> bool {
-        self.core.is_none() && !self.surroundings.swapped_by_script
+        self.core.is_none() && !self.options.whole_page && !self.surroundings.swapped_by_script
     }
 
     /// The author's dimensions, completed in the file's ratio. Percentages and the like leave the box unknown.
