@@ -23,7 +23,11 @@ namespace Ferrotype\Internal;
  *         needs_cropping: bool,
  *         position: string,
  *     }>},
- *     missing: array{renditions: list<array{width: int, height: int, crop: string}>, sizes: list<string>},
+ *     missing: array{
+ *         renditions: list<array{width: int, height: int, crop: string}>,
+ *         sizes: list<string>,
+ *         copies: list<string>,
+ *     },
  * }
  * @throws \Ferrotype\Exception
  * @internal

@@ -2,6 +2,7 @@
 
 mod attachments;
 mod cases;
+mod figures;
 mod fitting;
 mod pass;
 mod properties;

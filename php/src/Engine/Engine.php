@@ -32,7 +32,11 @@ use Ferrotype\Exception;
  *         needs_cropping: bool,
  *         position: string,
  *     }>},
- *     missing: array{renditions: list<array{width: int, height: int, crop: string}>, sizes: list<string>},
+ *     missing: array{
+ *         renditions: list<array{width: int, height: int, crop: string}>,
+ *         sizes: list<string>,
+ *         copies: list<string>,
+ *     },
  * }
  *
  * @internal

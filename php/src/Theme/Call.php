@@ -75,7 +75,7 @@ final class Call
         if (!$this->is_image()) {
             return null;
         }
-        $figure = $this->attempt('shape', static fn(Figure $figure): Figure => $figure);
+        $figure = $this->attempt('shape', static fn(Figure $figure): Figure => $figure, is_as_laid_out: true);
         $variants = $figure->variants ?? [Plain::variant($this->id, $this->plain_layout())];
         $public = static fn(array $variant): array => array_diff_key($variant, ['files' => null]);
 
@@ -110,7 +110,8 @@ final class Call
         if (!$this->is_image()) {
             return '';
         }
-        $html = $this->attempt($grouping, fn(Figure $figure): string => $figure->html($this->options, $element));
+        $write = fn(Figure $figure): string => $figure->html($this->options, $element);
+        $html = $this->attempt($grouping, $write, !$this->options->may_resize());
 
         return $html ?? Plain::image($this->id, $this->plain_layout(), $this->options) . $this->notice();
     }
@@ -121,7 +122,7 @@ final class Call
      * @param Closure(Figure): T $use
      * @return T|null
      */
-    private function attempt(string $grouping, Closure $use): mixed
+    private function attempt(string $grouping, Closure $use, bool $is_as_laid_out = false): mixed
     {
         // Feed readers and newsletters cope with nothing but a plain image.
         $is_plain = PageView::current()->is_plain || did_action('parse_query') > 0 && is_feed();
@@ -130,7 +131,7 @@ final class Call
         }
         try {
             $request = ['layout' => $this->layout, 'grouping' => $grouping, 'makes_files' => $this->makes_files];
-            $figure = Figure::describe($this->id, $request + $this->options->request());
+            $figure = Figure::describe($this->id, $request + $this->options->request(), $is_as_laid_out);
 
             return $figure === null ? null : $use($figure);
         } catch (Throwable $mistake) {

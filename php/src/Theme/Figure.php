@@ -48,9 +48,10 @@ final class Figure
      * Queues the files that are missing. `null` for an image that has no pixels to scale, such as an SVG.
      *
      * @param array<array-key, mixed> $request
+     * @param bool $is_as_laid_out Whether nothing but the layout decides how wide the picture is drawn.
      * @throws Exception
      */
-    public static function describe(int $id, array $request): ?self
+    public static function describe(int $id, array $request, bool $is_as_laid_out): ?self
     {
         $metadata = Attachments::one($id) ?? [];
         $has_pixels = Records::integer($metadata['width'] ?? 0) > 0 && Records::integer($metadata['height'] ?? 0) > 0;
@@ -65,6 +66,7 @@ final class Figure
             'made' => array_map($file, Records::map($metadata['sizes'] ?? null)),
             'focal_point' => FocalPoint::of($id),
         ];
+        $request['dense'] = $is_as_laid_out && $settings->dense_copies;
         $url = (string) wp_get_attachment_url($id);
         ['figure' => $figure, 'missing' => $missing] = Engines::current()->describe_figure(
             $id,
@@ -76,6 +78,7 @@ final class Figure
             MissingSizes::add_extra_sizes($id, $missing['renditions']);
         }
         MissingSizes::add_sub_sizes($id, $missing['sizes']);
+        MissingSizes::add_copies_of($id, $missing['copies']);
 
         return new self($id, Links::signed($id, $url, $figure['variants']), $figure['placeholder'], $figure['cropped']);
     }

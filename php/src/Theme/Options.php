@@ -100,6 +100,14 @@ final class Options
         return ['alt' => $this->alt()] + ($class === '' ? [] : ['class' => $class]) + $attributes;
     }
 
+    /** Whether an attribute overrules the layout's width, or is for a script, which may zoom. */
+    public function may_resize(): bool
+    {
+        $names = array_keys(self::as_attributes($this->given['attributes'] ?? null));
+
+        return preg_grep('/^(?:sizes$|width$|height$|data-)/', $names) !== [];
+    }
+
     /** @return array<string, string> */
     public function picture_attributes(): array
     {

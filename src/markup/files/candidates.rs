@@ -4,7 +4,6 @@ use std::collections::BTreeMap;
 
 use super::attachment::Attachment;
 use super::file::File;
-use super::fitting::Fitting;
 use super::format::Format;
 use crate::markup::html::{Address, Candidate, Descriptor, Srcset};
 
@@ -33,13 +32,6 @@ pub struct Listed<'a> {
     pub address: Address<'a>,
     /// Its `w` descriptor, which only an extra size's may put below its width.
     pub described: u32,
-}
-
-impl Listed<'_> {
-    /// How the plugin is asked for a fitted copy of it.
-    pub fn describe_missing(&self, fitting: Fitting) -> String {
-        format!("{}x{} {fitting}", self.file.size.width, self.file.size.height)
-    }
 }
 
 /// The candidates of a `srcset` of widths. `None` if something has changed its addresses or its descriptors.

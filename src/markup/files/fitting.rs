@@ -6,6 +6,10 @@ use serde::Deserialize;
 use serde::de::{self, Deserializer, Visitor};
 
 use super::format::Format;
+use crate::geometry::Size;
+
+/// A dense copy has at least this many pixels for each of the widest box's. Its quality is scored at this ratio.
+const DENSE_RATIO: f32 = 1.5;
 
 /// A copy that is made for the box that a page shows it in: narrower than its base file, or for dense screens, or both.
 /// Its key is as in `image/avif;w=1024;dense`. The plugin's `Fitting` reads the same.
@@ -14,6 +18,18 @@ pub struct Fitting {
     pub format: Format,
     pub width: u32,
     pub is_dense: bool,
+}
+
+impl Fitting {
+    /// Whether a file is wide enough to be a dense copy, for a box of at most `widest` CSS pixels.
+    pub fn may_be_dense(width: u32, widest: f32) -> bool {
+        width as f32 >= widest * DENSE_RATIO
+    }
+
+    /// How the plugin is asked for it, of the base files of this size.
+    pub fn describe_missing(self, base: Size) -> String {
+        format!("{}x{} {self}", base.width, base.height)
+    }
 }
 
 impl fmt::Display for Fitting {

@@ -61,8 +61,14 @@ final class MissingSizes
             $keys[$id][] = $key;
         }
         foreach ($keys as $id => $own) {
-            self::record($id, $own, self::cap($id));
+            self::add_copies_of($id, $own);
         }
+    }
+
+    /** @param list<string> $keys Each with the size of its base file in front. */
+    public static function add_copies_of(int $id, array $keys): void
+    {
+        self::record($id, $keys, self::cap($id));
     }
 
     /** @return array<string, array<string, Fitting>> By the size of their base file, as in `768x512`, and their key. */
@@ -127,17 +133,27 @@ final class MissingSizes
     }
 
     /**
-     * @param list<string> $keys
+     * @param non-empty-list<string> $keys
      * @return list<string>
      */
     private static function new_keys(int $id, array $keys, int $cap): array
     {
         $known = self::keys($id);
-        $room =
-            $cap
-            - count(array_filter($known, static fn(string $key): bool => !str_starts_with($key, self::SIZE_PREFIX)));
+        // Each kind has a cap of its own, or copies could use up the room for a crop that a layout needs.
+        $is_alike = static fn(string $key): bool => self::kind($key) === self::kind($keys[0]);
+        $room = $cap - count(array_filter($known, $is_alike));
 
         return array_slice(array_values(array_unique(array_diff($keys, $known))), 0, max(0, $room));
+    }
+
+    /** @return 'sub-size'|'copy'|'extra size' */
+    private static function kind(string $key): string
+    {
+        return match (true) {
+            str_starts_with($key, self::SIZE_PREFIX) => 'sub-size',
+            str_contains($key, ';') => 'copy',
+            default => 'extra size',
+        };
     }
 
     /** @param non-empty-list<string> $keys */
@@ -173,7 +189,7 @@ final class MissingSizes
         }
 
         return (
-            (!isset($attachment->metadata['animated']) || Fitting::from_key(explode(' ', $key, 2)[1] ?? '') !== null)
+            (!isset($attachment->metadata['animated']) || self::kind($key) === 'copy')
             && Editor::supports_mime_type($attachment->full()->mime_type)
             && Offloading::can_publish($attachment)
         );

@@ -14,6 +14,8 @@ pub struct Frame<'a> {
     pub length: Length,
     /// The least width, in CSS pixels.
     pub width: u32,
+    /// The most that it is drawn at, in CSS pixels. It is infinite for one that grows with the screen.
+    pub widest: f32,
     /// The greatest box that the picture fills without being enlarged.
     pub size: Size,
     /// `None` shows the whole picture.
@@ -40,7 +42,7 @@ impl<'a> Frame<'a> {
     pub fn all(attachment: &'a Attachment, request: &Request) -> Result<Vec<Self>> {
         let measure = |slot| Self::measure(slot, attachment, request);
         let names = match request.layout()? {
-            Layout::Slots(slots) => return slots.into_iter().map(measure).collect(),
+            Layout::Slots(slots) => return slots.into_iter().map(measure).collect::<Result<_>>().map(Self::bounded),
             Layout::Registered(names) => names,
         };
         let slot = |name| Slot { length: Length::Fitted, ..Slot::fixed(Media::Always, Extent::Registered(name)) };
@@ -52,6 +54,20 @@ impl<'a> Frame<'a> {
         }
         frames.reverse();
         Ok(frames)
+    }
+
+    /// A frame that follows the viewport does so until an earlier one takes over.
+    fn bounded(mut frames: Vec<Self>) -> Vec<Self> {
+        let mut viewport = f32::INFINITY;
+        for frame in &mut frames {
+            if let Length::Viewport { percent, less_pixels } = frame.length {
+                frame.widest = (viewport * percent as f32 / 100.0 - less_pixels as f32).floor();
+            }
+            if let Media::From(width) = frame.media {
+                viewport = viewport.min(width as f32);
+            }
+        }
+        frames
     }
 
     pub fn merges_with(&self, next: &Self) -> bool {
@@ -100,6 +116,7 @@ impl<'a> Frame<'a> {
             media: slot.media,
             length: slot.length,
             width: min,
+            widest: max as f32,
             size: size(max),
             crop: ratio.map(|_| position),
             needed_files: widths
@@ -135,7 +152,8 @@ impl<'a> Frame<'a> {
         }
         let crop = request.registered.get(name).and_then(|it| it.subsize.crop).map_or(Position::Focal, Position::of);
         let crop = (!is_same_shape(size, full.size)).then_some(crop);
-        Ok(Self { media: slot.media.clone(), length: slot.length, width: size.width, size, crop, needed_files })
+        let (media, length, width) = (slot.media.clone(), slot.length, size.width);
+        Ok(Self { media, length, width, widest: width as f32, size, crop, needed_files })
     }
 }
 

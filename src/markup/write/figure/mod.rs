@@ -4,6 +4,7 @@
 //! the nearest to them. The resulting [`Figure`] is plain data, which is rendered as HTML or CSS or sent as it is.
 
 mod css;
+mod dense;
 mod frame;
 mod html;
 mod request;

@@ -25,6 +25,8 @@ pub struct Request {
     pub grouping: Grouping,
     pub formats: Vec<Format>,
     pub placeholder: bool,
+    /// Whether to offer dense copies, which is safe only where the image is drawn as the layout says.
+    pub dense: bool,
     pub focal_point: Option<[f64; 2]>,
     /// Whether the caller is trusted to have files made.
     pub makes_files: bool,
@@ -64,6 +66,7 @@ impl Default for Request {
             grouping: Grouping::Shape,
             formats: Format::ALL.into(),
             placeholder: true,
+            dense: false,
             focal_point: None,
             makes_files: true,
             made: IndexMap::new(),

@@ -1,21 +1,25 @@
 //! The files that exist, and the nearest to one that does not.
 
+use std::collections::BTreeSet;
+
 use serde::Serialize;
 
 use super::frame::{Choice, NeededFile, is_same_shape};
 use super::request::Request;
 use crate::geometry::layout::Position;
 use crate::geometry::{Region, Size};
-use crate::markup::files::{Attachment, File, Format};
+use crate::markup::files::{Attachment, File, Fitting, Format};
 use crate::markup::html::Address;
 
-/// The missing sizes, for the plugin to queue.
+/// The missing sizes and copies, for the plugin to queue.
 #[derive(Debug, Default, Serialize)]
 pub struct Missing {
     #[serde(rename = "renditions")]
     pub extra_sizes: Vec<MissingSize>,
     /// Registered sizes that are made on demand.
     pub sizes: Vec<String>,
+    /// Dense copies, each as the size of its base file and its key.
+    pub copies: BTreeSet<String>,
 }
 
 #[derive(Debug, PartialEq, Eq, Serialize)]
@@ -26,7 +30,9 @@ pub struct MissingSize {
 }
 
 /// A file that a browser can be given.
-pub struct Offer {
+pub struct Offer<'a> {
+    /// `None` when a service makes it.
+    file: Option<&'a File>,
     pub url: String,
     /// Of the part that shows, when the browser does the cropping.
     pub width: u32,
@@ -34,10 +40,10 @@ pub struct Offer {
     pub needs_cropping: bool,
 }
 
-impl Offer {
+impl Offer<'_> {
     /// A service that resizes by URL also picks the format.
     fn served(url: String, size: Size) -> Self {
-        Self { url, width: size.width, copies: Vec::new(), needs_cropping: false }
+        Self { file: None, url, width: size.width, copies: Vec::new(), needs_cropping: false }
     }
 }
 
@@ -62,7 +68,7 @@ impl<'a> Stock<'a> {
     }
 
     /// The needed file itself. Failing that it is noted as missing, and the nearest file stands in.
-    pub fn supply(&mut self, needed: &NeededFile<'_>, crop: Option<Position>) -> Offer {
+    pub fn supply(&mut self, needed: &NeededFile<'a>, crop: Option<Position>) -> Offer<'a> {
         let full = self.attachment.full();
         if self.attachment.animated {
             // Every file but the original is a still.
@@ -91,9 +97,31 @@ impl<'a> Stock<'a> {
     }
 
     /// The files of the whole picture that cost nothing more to offer.
-    pub fn whole_between(&self, least: u32, greatest: u32) -> impl Iterator<Item = Offer> {
+    pub fn whole_between(&self, least: u32, greatest: u32) -> impl Iterator<Item = Offer<'a>> {
         let files = self.alike(self.attachment.full().size, None).filter(|_| !self.attachment.animated);
         files.filter(move |file| (least..greatest).contains(&file.size.width)).map(|file| self.offer(file))
+    }
+
+    /// Puts the file's dense copy in the place of its ordinary one if it `may_swap`, or notes that there is none.
+    pub fn lighten(&mut self, offer: &mut Offer<'_>, may_swap: bool) {
+        let (Some(file), Some(fitting)) = (offer.file, self.dense_fitting(offer.width)) else { return };
+        let Some((_, url)) = offer.copies.iter_mut().find(|(format, _)| *format == fitting.format) else { return };
+        match file.fitted_copy(fitting) {
+            Some(name) if may_swap => *url = self.url(name),
+            Some(_) => {}
+            None => self.note_dense_copy(file.size),
+        }
+    }
+
+    pub fn note_dense_copy(&mut self, base: Size) {
+        let fitting = self.dense_fitting(base.width).filter(|_| self.request.makes_files);
+        self.missing.copies.extend(fitting.map(|fitting| fitting.describe_missing(base)));
+    }
+
+    /// Only in the preferred format, which nearly every browser takes.
+    fn dense_fitting(&self, width: u32) -> Option<Fitting> {
+        let is_wanted = self.request.dense && !self.attachment.animated && self.attachment.origin.is_none();
+        is_wanted.then_some(Fitting { format: *self.formats().first()?, width, is_dense: true })
     }
 
     /// The `object-position` that shows what a crop keeps, or that keeps the focal point of a whole picture in view.
@@ -123,13 +151,17 @@ impl<'a> Stock<'a> {
         }
     }
 
-    fn offer(&self, file: &File) -> Offer {
-        let url = |name: &str| self.address.neighbour(name) + self.query;
-        if let Some(url) = self.attachment.origin_file(&url(&file.name)) {
+    fn offer(&self, file: &'a File) -> Offer<'a> {
+        let url = self.url(&file.name);
+        if let Some(url) = self.attachment.origin_file(&url) {
             return Offer::served(url, file.size);
         }
-        let copies = self.formats().iter().filter_map(|&format| Some((format, url(file.copy(format)?))));
-        Offer { url: url(&file.name), width: file.size.width, copies: copies.collect(), needs_cropping: false }
+        let copies = self.formats().iter().filter_map(|&format| Some((format, self.url(file.copy(format)?))));
+        Offer { file: Some(file), url, width: file.size.width, copies: copies.collect(), needs_cropping: false }
+    }
+
+    fn url(&self, name: &str) -> String {
+        self.address.neighbour(name) + self.query
     }
 }
 

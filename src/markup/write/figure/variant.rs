@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::dense;
 use super::frame::{Choice, Frame};
 use super::request::{Grouping, Request};
 use super::stock::{Offer, Stock};
@@ -44,7 +45,7 @@ pub struct Listed {
 
 impl Variant {
     /// `frames` are neighbours of one shape.
-    pub(super) fn of(frames: &[Frame<'_>], stock: &mut Stock<'_>, request: &Request) -> Self {
+    pub(super) fn of<'a>(frames: &[Frame<'a>], stock: &mut Stock<'a>, request: &Request) -> Self {
         let Frame { size, crop, .. } = *frames.iter().max_by_key(|it| it.size.width).expect("a group is not empty");
         let by_density = request.grouping == Grouping::Density
             || matches!(frames, [only] if only.length == Length::Fixed && only.width >= size.width);
@@ -54,6 +55,7 @@ impl Variant {
         };
         let mut offers = offers(frames, stock, !by_density);
         offers.dedup_by_key(|offer| descriptor(offer));
+        dense::fit(&mut offers, frames, stock);
 
         let srcset = |url: &dyn Fn(&Offer) -> Option<String>| {
             let candidate = |offer| Some(Candidate { url: url(offer)?.into(), descriptor: descriptor(offer) });
@@ -86,7 +88,7 @@ impl Variant {
 }
 
 /// Narrowest first.
-fn offers(frames: &[Frame<'_>], stock: &mut Stock<'_>, fills_gaps: bool) -> Vec<Offer> {
+fn offers<'a>(frames: &[Frame<'a>], stock: &mut Stock<'a>, fills_gaps: bool) -> Vec<Offer<'a>> {
     let needed_files = || frames.iter().flat_map(|frame| frame.needed_files.iter().map(|needed| (needed, frame.crop)));
     let mut offers: Vec<_> = needed_files().map(|(needed, crop)| stock.supply(needed, crop)).collect();
 

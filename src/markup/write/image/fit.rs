@@ -13,9 +13,6 @@ use crate::markup::write::options::Fittings;
 /// A width is worth a file of its own when that has at most this share of the pixels of the one chosen otherwise.
 const WORTHWHILE_SHARE: f32 = 0.9;
 
-/// A dense copy has at least this many pixels for each of the widest box's. Its quality is scored at this ratio.
-const DENSE_RATIO: f32 = 1.5;
-
 /// By attachment, the size of a base file and the key of a copy that it lacks: `1024x683 image/avif;w=1024;dense`.
 pub type MissingCopies = BTreeSet<(u64, String)>;
 
@@ -55,7 +52,7 @@ impl Fitter<'_> {
         // Whether a narrower candidate serves every screen at 1×: once all are made, and as things are.
         let (mut will_be_covered, mut is_covered) = (false, false);
         for offer in self.with_common_screens(offers.collect(), &core_widths) {
-            let is_dense = self.fittings.dense && will_be_covered && offer.width as f32 >= widest * DENSE_RATIO;
+            let is_dense = self.fittings.dense && will_be_covered && Fitting::may_be_dense(offer.width, widest);
             let mut is_there = offer.index.is_some();
             if offer.is_chosen
                 && (is_dense || !is_there)
@@ -63,7 +60,7 @@ impl Fitter<'_> {
             {
                 let fitting = Fitting { format, width: offer.width, is_dense };
                 match cover.file.fitted_copy(fitting) {
-                    None => _ = missing.insert((self.attachment.id, cover.describe_missing(fitting))),
+                    None => _ = missing.insert((self.attachment.id, fitting.describe_missing(cover.file.size))),
                     Some(_) if is_dense && !is_covered => {}
                     Some(name) => {
                         let url = cover.address.neighbour(name).into();

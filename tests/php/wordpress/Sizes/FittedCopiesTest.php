@@ -13,6 +13,10 @@ use Ferrotype\Tests\Support\Fixture;
 use Ferrotype\Tests\Support\Outsiders;
 use Ferrotype\Tests\Support\RecordsTestCase;
 
+use function Ferrotype\background;
+use function Ferrotype\image;
+use function Ferrotype\image_data;
+
 /** A box of 150 pixels, for a picture whose sizes are 120, 240 and 480 wide. */
 final class FittedCopiesTest extends RecordsTestCase
 {
@@ -94,6 +98,45 @@ final class FittedCopiesTest extends RecordsTestCase
 
         self::assertStringContainsString('/a-png.avif 480w', self::view($id));
         self::assertSame([], self::writes_of(static fn() => self::view($id)));
+    }
+
+    public function test_a_template_gets_them_with_its_sizes_where_the_layout_bounds_the_box(): void
+    {
+        $id = self::photo_upload();
+        $square = static fn(array $options = []): string => image($id, 170, $options + ['ratio' => 1]);
+        self::assertSame([], self::fitted_in($square() . image($id, '0:100, 300:xs-4-full')));
+
+        self::run_queue();
+
+        $dense = ['a-at125-0-340x340-jpg-340w-dense.avif'];
+        self::assertSame([$dense, $dense], [self::fitted_files(), self::fitted_in($square())]);
+        self::assertMatchesRegularExpression('/170x170-jpg\.avif 1x, \S+-dense\.avif 2x"/', $square());
+        self::assertSame($dense, self::fitted_in(image_data($id, 170, [
+            'ratio' => 1,
+        ])['variants'][0]['sources'][0]['srcset']));
+        self::assertSame([], self::writes_of($square));
+        foreach ([
+            ['densities' => [2]],
+            ['attributes' => ['width' => 340]],
+            ['attributes' => ['data-zoom' => true]],
+        ] as $options) {
+            self::assertSame([], self::fitted_in($square($options)));
+        }
+        self::assertSame([], self::fitted_in(background($id, 170, ['ratio' => 1])));
+        update_option('ferrotype', ['dense_copies' => false]);
+        self::assertSame([], self::fitted_in($square()));
+    }
+
+    public function test_they_leave_room_for_a_templates_crops(): void
+    {
+        add_filter('ferrotype_max_renditions', static fn(): int => 2);
+        $id = self::photo_upload();
+        self::view($id);
+
+        image($id, 100, ['ratio' => 1]);
+
+        self::assertCount(2, array_merge(...array_values(MissingSizes::copies($id))));
+        self::assertCount(2, MissingSizes::extra_sizes($id));
     }
 
     private static function photo_upload(): int

@@ -34,7 +34,7 @@ final class FunctionsTest extends DeliveryTestCase
         self::assertStringContainsString('aspect-ratio:150/150;object-fit:cover', $waiting['style']);
         self::assertStringContainsString('object-position:100% 50%', $waiting['style']);
         self::assertStringContainsString('url(data:image/', $waiting['style']);
-        self::assertCount(2, $wanted);
+        self::assertCount(3, $wanted, 'Two crops and a dense copy');
         self::assertSame($wanted, get_post_meta($id, MissingSizes::KEY));
 
         do_action('ferrotype_complete_attachment', $id);

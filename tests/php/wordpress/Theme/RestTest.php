@@ -56,11 +56,11 @@ final class RestTest extends DeliveryTestCase
 
         $this->ask_both('0:100');
         $this->ask_both('0:70', ['ratio' => '1']);
-        self::assertSame(4, $wanted());
+        self::assertSame(6, $wanted(), 'Each has a file for 1x and 2x, and a dense copy');
 
         wp_set_current_user(1);
         $this->ask_both('0:101');
-        self::assertSame(6, $wanted());
+        self::assertSame(9, $wanted());
     }
 
     public function test_strangers_have_no_on_demand_size_made(): void
