@@ -22,6 +22,12 @@ final class Wording
         return (string) size_format($bytes, $is_short ? 1 : 0);
     }
 
+    /** For a narrow place, where a line could end between the number and its unit. */
+    public static function unbroken_bytes(int $bytes): string
+    {
+        return str_replace(' ', "\u{A0}", self::bytes($bytes));
+    }
+
     public static function time(int $seconds): string
     {
         return $seconds < MINUTE_IN_SECONDS

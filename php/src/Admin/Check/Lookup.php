@@ -70,7 +70,11 @@ final class Lookup
         return array_map(static fn(int $at): string => implode('/', array_slice($parts, $at)), array_keys($parts));
     }
 
-    /** @return list<string> */
+    /**
+     * `src/markup/files/lookup.rs` undoes the same suffixes of sizes, but only for a page's tags, and knows no copy's name.
+     *
+     * @return list<string>
+     */
     private static function possible_attached_files(string $path): array
     {
         $base = (string) preg_replace('/-(jpe?g|png|gif|webp)(?:-\d+w?|-dense)*\.(?:avif|webp)$/i', '.$1', $path);

@@ -7,6 +7,7 @@ namespace Ferrotype\Plugin\Admin\Comparison;
 use Ferrotype\Exception;
 use Ferrotype\Plugin\Admin\SettingsPage;
 use Ferrotype\Plugin\Editor\InputFile;
+use Ferrotype\Plugin\Health\Wording;
 use Ferrotype\Plugin\Library\Records\Attachment;
 use Ferrotype\Plugin\Storage\Files;
 use Ferrotype\Plugin\Storage\Records;
@@ -87,13 +88,10 @@ final class Route
     /** @return Picture */
     private static function picture(string $bytes, string $mime_type): array
     {
-        $length = strlen($bytes);
-        $decimals = $length >= MB_IN_BYTES || $length >= KB_IN_BYTES && $length < (10 * KB_IN_BYTES) ? 1 : 0;
-
         return [
             'format' => $mime_type === 'image/webp' ? 'WebP' : strtoupper(wp_basename($mime_type)),
-            'bytes' => $length,
-            'size' => str_replace(' ', "\u{A0}", (string) size_format($length, $decimals)),
+            'bytes' => strlen($bytes),
+            'size' => Wording::unbroken_bytes(strlen($bytes)),
             'uri' => "data:{$mime_type};base64," . base64_encode($bytes),
         ];
     }

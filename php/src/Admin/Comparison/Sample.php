@@ -118,7 +118,7 @@ final class Sample
             ));
         }
         $attachment = Attachment::stored($id);
-        $file = self::usual_file($attachment);
+        $file = self::file_to_show($attachment);
         $task = Task::prepare($attachment, new Scope(force: true));
         if ($task->editor->input_file()->header['animated']) {
             throw new Unavailable(__('This is an animation. Only still images can be compared.', 'ferrotype'));
@@ -127,8 +127,12 @@ final class Sample
         return Preview::within($task, $file) ?? throw self::without_copy(self::reason($task, $file));
     }
 
-    /** @throws Unavailable */
-    private static function usual_file(Attachment $attachment): ImageFile
+    /**
+     * Unlike `Figures::usual_file`, it has to be on this disk and uncropped, and it is the width that fills the slider.
+     *
+     * @throws Unavailable
+     */
+    private static function file_to_show(Attachment $attachment): ImageFile
     {
         $full = $attachment->full();
         if (Offloading::has_taken($attachment)) {
@@ -157,18 +161,16 @@ final class Sample
         return $sizes['large'] ?? array_reduce($sizes, $nearer, $full);
     }
 
-    /** Why the plan has no copy of the file. */
+    /** Why the plan has no copy of the file. `Reason::of` goes by the records of work that may not have been done. */
     private static function reason(Task $task, ImageFile $file): Reason
     {
-        [$attachment, $settings] = [$task->attachment, Settings::current()];
-
-        return match (true) {
-            $settings->excludes_file(Attachment::attached_file($attachment->id)) => Reason::Excluded,
-            !Offloading::can_publish($attachment) => Reason::Unpublished,
-            $task->editor->input_file()->header['gain_map'] && !$settings->hdr_copies => Reason::Hdr,
-            in_array($file->mime_type, Settings::FORMATS, true) => Reason::Modern,
-            default => Reason::Elsewhere,
-        };
+        return (
+            Reason::of_place($task->attachment) ?? match (true) {
+                $task->editor->input_file()->header['gain_map'] && !Settings::current()->hdr_copies => Reason::Hdr,
+                in_array($file->mime_type, Settings::FORMATS, true) => Reason::Modern,
+                default => Reason::Elsewhere,
+            }
+        );
     }
 
     private static function without_copy(Reason $reason): Unavailable

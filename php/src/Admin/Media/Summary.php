@@ -111,7 +111,6 @@ final class Summary
             return [];
         }
         [$figures, $file] = [Figures::of($attachment), Figures::usual_file($attachment)];
-        $whole = static fn(int $bytes): string => str_replace(' ', "\u{A0}", Wording::bytes($bytes));
 
         return [
             $figures->after < $figures->before
@@ -121,13 +120,13 @@ final class Summary
             sprintf(
                 /* translators: 1 and 2: amounts of data before and after, such as 120 KB, 3: a width, 4: a height */
                 __('%1$s → %2$s at %3$d×%4$d', 'ferrotype'),
-                $whole($figures->before),
-                $whole($figures->after),
+                Wording::unbroken_bytes($figures->before),
+                Wording::unbroken_bytes($figures->after),
                 $file->width,
                 $file->height,
             ),
             /* translators: %s: an amount of data, such as 120 KB */
-            sprintf(__('Copies take %s of disk', 'ferrotype'), $whole($figures->disk)),
+            sprintf(__('Copies take %s of disk', 'ferrotype'), Wording::unbroken_bytes($figures->disk)),
         ];
     }
 

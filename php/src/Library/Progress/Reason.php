@@ -48,9 +48,17 @@ enum Reason: string
             $settings->local_formats() === [],
             array_filter($attachment->image_files(), $has_sources) !== [],
                 => self::Elsewhere,
-            $settings->excludes_file(Attachment::attached_file($attachment->id)) => self::Excluded,
+            default => self::of_place($attachment) ?? self::of_picture($attachment),
+        };
+    }
+
+    /** What follows from where its file lies, and so is known before any work. */
+    public static function of_place(Attachment $attachment): ?self
+    {
+        return match (true) {
+            Settings::current()->excludes_file(Attachment::attached_file($attachment->id)) => self::Excluded,
             !Offloading::can_publish($attachment) => self::Unpublished,
-            default => self::of_picture($attachment),
+            default => null,
         };
     }
 
