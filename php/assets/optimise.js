@@ -1,4 +1,4 @@
-/** An image's Optimise button, in the list, the media dialog and the edit screen. */
+/** An image's Optimise and Exclude buttons, in the list, the media dialog and the edit screen. */
 (() => {
     'use strict';
 
@@ -6,6 +6,7 @@
 
     const { __, sprintf } = wp.i18n;
     const WAIT_MS = 2000;
+    const EXCLUSION = '.ferrotype-exclusion';
 
     /**
      * @param {ParentNode} root
@@ -43,9 +44,11 @@
         for (const old of summariesIn(document, id)) {
             const summary = /** @type {HTMLElement} */ (parse(html).content.firstElementChild);
             const hadFocus = old.contains(document.activeElement);
+            const wasOnExclusion = document.activeElement?.matches(EXCLUSION);
             old.replaceWith(summary);
             if (hadFocus) {
-                summary.focus();
+                // A second press then takes the first one back.
+                /** @type {HTMLElement} */ ((wasOnExclusion && summary.querySelector(EXCLUSION)) || summary).focus();
             }
             wp.a11y.speak(summary.innerText);
         }
@@ -64,17 +67,29 @@
         show(id, answer.html);
     }
 
-    /** @param {HTMLElement} button */
+    /**
+     * @param {string} id
+     * @param {boolean} isExcluded
+     */
+    async function setExcluded(id, isExcluded) {
+        /** @type {{ html: string }} */
+        const { html } = await wp.apiFetch({ path: '/ferrotype/v1/check/exclusion', method: 'POST', data: { id, is_excluded: isExcluded } });
+        show(id, html);
+    }
+
+    /** @param {HTMLButtonElement} button */
     async function press(button) {
         const summary = /** @type {HTMLElement} */ (button.closest('.ferrotype-summary'));
+        const id = String(summary.dataset.id);
+        const isExclusion = button.matches(EXCLUSION);
         const label = button.textContent;
         // A disabled button would lose the focus.
         button.ariaDisabled = 'true';
-        button.textContent = __('Optimising…', 'ferrotype');
+        button.textContent = isExclusion ? __('Saving…', 'ferrotype') : __('Optimising…', 'ferrotype');
         wp.a11y.speak(button.textContent);
         summary.querySelector('[role="alert"]')?.remove();
         try {
-            await optimise(String(summary.dataset.id));
+            await (isExclusion ? setExcluded(id, button.value === 'exclude') : optimise(id));
         } catch (error) {
             /* translators: %s: an error message */
             const textContent = sprintf(__('The request failed: %s', 'ferrotype'), /** @type {Error} */ (error).message);
@@ -84,8 +99,8 @@
     }
 
     document.addEventListener('click', ({ target }) => {
-        const button = target instanceof Element && target.closest('.ferrotype-summary .ferrotype-optimise');
-        if (button instanceof HTMLElement && button.ariaDisabled !== 'true') {
+        const button = target instanceof Element && target.closest('.ferrotype-summary button');
+        if (button instanceof HTMLButtonElement && button.ariaDisabled !== 'true') {
             press(button);
         }
     });

@@ -53,7 +53,19 @@ function occupy(id) {
 
 const welcome = (page) => page.locator('#ferrotype-welcome');
 const summary = (page, id) => page.locator(`.ferrotype-summary[data-id="${id}"]`);
-const FIGURES = /^\d+% smaller for visitors\n[\d.]+\sKB → [\d.]+\sKB at 480×320\nCopies take [\d.]+\sKB of disk$/;
+const FIGURES = /^\d+% smaller for visitors\n[\d.]+\sKB → [\d.]+\sKB at 480×320\nCopies take [\d.]+\sKB of disk\s+Exclude$/;
+
+/** Excludes an optimised image and takes that back, by keyboard. */
+async function excludeAndUndo(page, id, whileExcluded) {
+    await summary(page, id).getByRole('button', { name: /^Exclude: “\w+”$/ }).press('Enter');
+    await summary(page, id).getByText('Excluded').waitFor();
+    assert.equal(await page.locator(':focus').innerText(), 'Undo exclusion');
+    assert.deepEqual(await accessibilityErrors(page, '.ferrotype-summary'), []);
+    await whileExcluded?.();
+    await summary(page, id).getByRole('button', { name: 'Undo exclusion' }).press('Space');
+    await summary(page, id).getByText('smaller').waitFor();
+    assert.equal(await page.locator(':focus').innerText(), 'Exclude');
+}
 
 /** Checks the page at a desktop's width and a phone's. */
 async function assertUsable(page, name, selector) {
@@ -125,7 +137,7 @@ test('the open page works through a run without cron, finds it again later, and 
     assert.match(saving, new RegExp(`\\n${percent_smaller}% smaller\\s+Before\\s+\\d+ KB\\s+After[^]*copies take \\d+ KB`));
 });
 
-test('the library shows figures and failures as text, and optimises or regenerates images', async () => {
+test('the library shows figures and failures as text, and optimises, excludes or regenerates images', async () => {
     const cause = '</span><img src=x id=injected> & "more"';
     site.wp('post', 'meta', 'update', broken, '_ferrotype_failure', cause);
     const page = await open(library);
@@ -139,6 +151,13 @@ test('the library shows figures and failures as text, and optimises or regenerat
     await page.getByRole('button', { name: 'Optimise “beach”' }).press('Enter');
     await summary(page, beach).getByText('smaller').waitFor();
     assert.match(await page.locator(':focus').innerText(), FIGURES);
+
+    await excludeAndUndo(page, beach, async () => {
+        assert.equal(site.wp('option', 'pluck', 'ferrotype', 'exclusions', '--format=json'), `["wp-image-${beach}"]`);
+        const byAuthor = await open(library, author);
+        assert.match(await summary(byAuthor, beach).innerText(), /^Excluded\n.*An administrator can undo that\.$/);
+        await byAuthor.close();
+    });
 
     await page.locator(`#post-${beach}`).hover();
     await page.locator(`#post-${beach}`).getByRole('link', { name: 'Regenerate' }).click();
@@ -155,7 +174,7 @@ test('the library shows figures and failures as text, and optimises or regenerat
     await page.close();
 });
 
-test('the grid’s details and the edit screen have the button, and then the figures', async () => {
+test('the grid’s details and the edit screen have the buttons, and then the figures', async () => {
     site.wp('ferrotype', 'purge', '--yes');
     const page = await open(`${admin}/upload.php?mode=grid`);
     const optimise = async (id) => {
@@ -164,16 +183,21 @@ test('the grid’s details and the edit screen have the button, and then the fig
         await summary(page, id).getByRole('button', { name: 'Optimise' }).click();
         await summary(page, id).getByText('smaller').waitFor();
     };
+    const reopen = async () => {
+        await page.getByRole('button', { name: 'Close dialog' }).click();
+        await page.locator(`.attachment[data-id="${beach}"]`).click();
+    };
 
     await page.locator(`.attachment[data-id="${beach}"]`).click();
     await optimise(beach);
-    await page.getByRole('button', { name: 'Close dialog' }).click();
-    await page.locator(`.attachment[data-id="${beach}"]`).click();
+    await reopen();
     assert.match(await summary(page, beach).innerText(), FIGURES);
+    await excludeAndUndo(page, beach, reopen);
     await screenshot(page, 'details');
 
     await page.goto(`${admin}/post.php?post=${harbour}&action=edit`);
     await optimise(harbour);
+    await excludeAndUndo(page, harbour);
     const comparison = await page.getByRole('link', { name: 'Compare qualities' }).getAttribute('href');
     assert.ok(comparison.endsWith(`page=ferrotype&image=${harbour}`));
     await page.close();
@@ -198,6 +222,8 @@ test('nothing works for a subscriber, for an author on another’s image, or wit
     const nonce = await (await subscriber.request.get(`${admin}/admin-ajax.php?action=rest-nonce`)).text();
     const routes = [['GET', 'bulk'], ['POST', 'bulk'], ['DELETE', 'bulk'], ['POST', 'bulk/work'], ['POST', 'health']];
     routes.push(['POST', `optimise/${broken}`], ['POST', `optimise/${broken}/work`]);
+    const exclusion = `check/exclusion?id=${beach}&is_excluded=true`;
+    routes.push(['POST', exclusion]);
     for (const [method, route] of routes) {
         const address = `${site.url}/wp-json/ferrotype/v1/${route}`;
         const refusal = await subscriber.request.fetch(address, { method, headers: { 'X-WP-Nonce': nonce } });
@@ -214,10 +240,14 @@ test('nothing works for a subscriber, for an author on another’s image, or wit
         assert.equal((await administrator.request.get(address)).status(), 403, address);
     }
 
+    site.wp('post', 'update', beach, `--post_author=${site.wp('user', 'get', 'author', '--field=ID')}`);
     const page = await open(library, author);
-    assert.equal(await page.locator('.ferrotype-regenerate, .ferrotype-optimise, .ferrotype-compare').count(), 0);
-    const press = (id) => window.wp.apiFetch({ path: `/ferrotype/v1/optimise/${id}`, method: 'POST' }).catch(({ code }) => code);
-    assert.equal(await page.evaluate(press, broken), 'rest_forbidden');
+    assert.equal(await page.locator('.ferrotype-optimise, .ferrotype-compare, .ferrotype-exclusion').count(), 0);
+    assert.deepEqual(await page.locator('tr:has(.ferrotype-regenerate)').evaluateAll((rows) => rows.map(({ id }) => id)), [`post-${beach}`]);
+    const press = (route) => window.wp.apiFetch({ path: `/ferrotype/v1/${route}`, method: 'POST' }).catch(({ code }) => code);
+    assert.equal(await page.evaluate(press, `optimise/${broken}`), 'rest_forbidden');
+    // Even their own image: an exclusion is a setting.
+    assert.equal(await page.evaluate(press, exclusion), 'rest_forbidden');
     const refusal = await page.goto(`${regenerate}&_wpnonce=${await page.locator('#_wpnonce').inputValue()}`);
     assert.match(await refusal.text(), /not allowed to regenerate/);
     assert.deepEqual(status(), before);

@@ -122,7 +122,9 @@
         /** @param {number} id */
         async #toggle(id) {
             const isExcluded = !this.pictures[id].is_excluded;
-            this.pictures[id] = await wp.apiFetch({ path: '/ferrotype/v1/check/exclusion', method: 'POST', data: { id, is_excluded: isExcluded } });
+            /** @type {{ picture: Check.Library['pictures'][number] }} */
+            const { picture } = await wp.apiFetch({ path: '/ferrotype/v1/check/exclusion', method: 'POST', data: { id, is_excluded: isExcluded } });
+            this.pictures[id] = picture;
             site.exclusions = site.exclusions.filter((line) => line.replace(/^\./, '') !== `wp-image-${id}`);
             this.#redraws.forEach((redraw) => redraw());
             wp.a11y.speak(this.pictures[id].is_excluded ? __('Excluded on every page.', 'ferrotype') : __('No longer excluded.', 'ferrotype'));

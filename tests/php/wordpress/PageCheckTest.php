@@ -53,6 +53,19 @@ final class PageCheckTest extends WordPressTestCase
         self::assertSame(404, $this->call('exclusion', ['id' => 1, 'is_excluded' => true])->get_status());
     }
 
+    public function test_the_library_offers_no_exclusion_of_a_picture_whose_path_is_excluded(): void
+    {
+        $id = $this->picture();
+        $button = fn(bool $is_excluded): string => strip_tags((string) strstr(
+            $this->call('exclusion', ['id' => $id, 'is_excluded' => $is_excluded])->get_data()['html'],
+            '<button type="button" class="button-link',
+        ));
+        self::assertSame('Exclude', $button(false));
+
+        update_option('ferrotype', ['exclusions' => ['.jpg']]);
+        self::assertSame(['Undo exclusion', ''], [$button(true), $button(false)]);
+    }
+
     private function picture(): int
     {
         return $this->upload($this->resized_photo('sunset', 600, 400));

@@ -4,6 +4,7 @@ declare(strict_types=1);
 
 namespace Ferrotype\Plugin\Admin\Check;
 
+use Ferrotype\Plugin\Admin\Media\Summary;
 use Ferrotype\Plugin\Library\Records\Attachment;
 use Ferrotype\Plugin\Queue\Runner;
 use Ferrotype\Plugin\Storage\Records;
@@ -11,7 +12,8 @@ use WP_Error;
 use WP_REST_Request;
 
 /**
- * What the page check's scripts call. Core checks the nonce, and the arguments against their schemas.
+ * What the page check's scripts call. The Media Library's Exclude button calls `exclusion` too. Core checks the nonce,
+ * and the arguments against their schemas.
  *
  * @phpstan-import-type Facts from Picture
  * @phpstan-import-type FileFacts from Picture
@@ -70,7 +72,7 @@ final class Routes
         return ['queued' => count(array_filter(self::ids($request), $is_queued))];
     }
 
-    /** @return Facts|WP_Error */
+    /** @return array{picture: Facts, html: string}|WP_Error For the page check, and for the Media Library. */
     private static function exclude(WP_REST_Request $request): array|WP_Error
     {
         $id = Records::integer($request->get_param('id'));
@@ -82,7 +84,7 @@ final class Routes
         $picture = new Picture($id);
         $picture->set_excluded($request->get_param('is_excluded') === true);
 
-        return $picture->facts();
+        return ['picture' => $picture->facts(), 'html' => Summary::html($id)];
     }
 
     /** @return list<int> */

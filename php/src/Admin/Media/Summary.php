@@ -5,6 +5,7 @@ declare(strict_types=1);
 namespace Ferrotype\Plugin\Admin\Media;
 
 use Ferrotype\Exception;
+use Ferrotype\Plugin\Admin\Check\Hooks as CheckHooks;
 use Ferrotype\Plugin\Health\Wording;
 use Ferrotype\Plugin\Library\Progress\Figures;
 use Ferrotype\Plugin\Library\Progress\Inspection;
@@ -14,10 +15,9 @@ use Ferrotype\Plugin\Library\Progress\Status;
 use Ferrotype\Plugin\Library\Records\Attachment;
 use Ferrotype\Plugin\Queue\Pause;
 use Ferrotype\Plugin\Settings;
-use Ferrotype\Plugin\Settings\ExcludedPictures;
 
 /**
- * One image's figures, or why it has none, with its Optimise button. `assets/optimise.js` works the button.
+ * One image's figures, or why it has none, with its buttons. `assets/optimise.js` works them.
  *
  * @internal
  */
@@ -32,13 +32,15 @@ final class Summary
         $is_optimised = Status::bytes_saved($id) !== null && Status::reason($id)?->is_obstacle() !== true;
         $is_in_hand = $queued_figures !== null && $queued_figures !== [];
         $can_gain = !$is_optimised && !$is_in_hand && Status::reason($id) !== Reason::Unsupported;
+        $buttons =
+            ($can_gain && self::may_optimise($id) ? self::optimise_button($id) : '') . self::exclusion_button($id);
 
         return sprintf(
             '<div class="ferrotype-summary" data-id="%d" tabindex="-1"><strong>%s</strong>%s%s</div>',
             $id,
             $headline ?? '',
             implode('', array_map(static fn(string $line): string => "<br><span>{$line}</span>", $lines)),
-            $can_gain && self::may_optimise($id) ? self::button($id) : '',
+            $buttons === '' ? '' : "<p class=\"ferrotype-buttons\">{$buttons}</p>",
         );
     }
 
@@ -72,11 +74,9 @@ final class Summary
             $failure !== null => [__('Failed', 'ferrotype'), self::without_path($failure, $id)],
             Settings::current()->excludes_picture($id) => [
                 __('Excluded', 'ferrotype'),
-                sprintf(
-                    /* translators: %s: a line of the setting Exclusions, such as wp-image-7 */
-                    __('To undo that, remove %s from the exclusions in Ferrotype’s settings.', 'ferrotype'),
-                    ExcludedPictures::line($id),
-                ),
+                current_user_can(CheckHooks::CAPABILITY)
+                    ? __('Ferrotype leaves it alone on every page. If you have a page cache, empty it.', 'ferrotype')
+                    : __('Ferrotype leaves it alone on every page. An administrator can undo that.', 'ferrotype'),
             ],
             $queued_figures !== null => self::while_queued($queued_figures),
             Status::bytes_saved($id) === null => [__('Not optimised', 'ferrotype')],
@@ -130,13 +130,34 @@ final class Summary
         ];
     }
 
-    private static function button(int $id): string
+    private static function optimise_button(int $id): string
     {
         return sprintf(
-            '<p><button type="button" class="button ferrotype-optimise" aria-label="%s">%s</button></p>',
+            '<button type="button" class="button ferrotype-optimise" aria-label="%s">%s</button>',
             /* translators: %s: an image's title */
             esc_attr(sprintf(__('Optimise “%s”', 'ferrotype'), get_the_title($id))),
             esc_html__('Optimise', 'ferrotype'),
+        );
+    }
+
+    private static function exclusion_button(int $id): string
+    {
+        if (!current_user_can(CheckHooks::CAPABILITY) || get_post_status($id) === 'trash') {
+            return '';
+        }
+        $is_excluded = Settings::current()->excludes_picture($id);
+        // A part of a path may name other images too, so only the settings can take it back.
+        if (!$is_excluded && Settings::current()->excludes_file(Attachment::attached_file($id))) {
+            return '';
+        }
+        $text = $is_excluded ? __('Undo exclusion', 'ferrotype') : __('Exclude', 'ferrotype');
+
+        return sprintf(
+            '<button type="button" class="button-link ferrotype-exclusion" value="%s" aria-label="%s">%s</button>',
+            $is_excluded ? 'include' : 'exclude',
+            /* translators: 1: a button's text, such as Exclude, 2: an image's title */
+            esc_attr(sprintf(__('%1$s: “%2$s”', 'ferrotype'), $text, get_the_title($id))),
+            esc_html($text),
         );
     }
 }
