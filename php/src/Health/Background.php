@@ -30,7 +30,7 @@ final class Background
     public static function cron(): Finding
     {
         $cure = __(
-            'Ask the host to have the system’s cron run "wp cron event run --due-now" every minute. Until then, images are optimised while Media › Optimise is open.',
+            'For now, keep Media › Optimise open: that page works through waiting images itself. For a lasting cure, ask your host to set up a cron job that runs "wp cron event run --due-now" for this site every minute.',
             'ferrotype',
         );
         $idle_since = max(Jobs::earliest() ?? time(), Records::integer(get_option(self::LAST_RUN_OPTION)));
@@ -38,14 +38,14 @@ final class Background
             $count = Jobs::count();
             /* translators: 1: a number of images, 2: a length of time */
             $detail = _n(
-                '%1$d image is queued, and cron has not worked on it for %2$s.',
-                '%1$d images are queued, and cron has not worked on them for %2$s.',
+                '%1$d image is waiting, and the site’s scheduled tasks (cron) have not worked on it for %2$s. Until they do, visitors may get heavier files.',
+                '%1$d images are waiting, and the site’s scheduled tasks (cron) have not worked on them for %2$s. Until they do, visitors may get heavier files.',
                 $count,
                 'ferrotype',
             );
 
             return Finding::problem(
-                __('Ferrotype’s queue has stalled', 'ferrotype'),
+                __('Ferrotype has stopped optimising in the background', 'ferrotype'),
                 sprintf($detail, $count, human_time_diff($idle_since)),
                 $cure,
             );
@@ -54,12 +54,12 @@ final class Background
         if ($oldest_event < (time() - self::PATIENCE)) {
             /* translators: %s: a length of time */
             $detail = __(
-                'An event is overdue by %s, so new uploads may wait long for their modern formats.',
+                'One of WordPress’s scheduled tasks (WP-Cron) is %s late, as happens on a site with few visits. New uploads still show, but may wait long for their lighter copies.',
                 'ferrotype',
             );
 
             return Finding::warning(
-                __('WP-Cron is late for Ferrotype', 'ferrotype'),
+                __('Ferrotype may be slow to optimise new uploads', 'ferrotype'),
                 sprintf($detail, human_time_diff($oldest_event)),
                 $cure,
             );
@@ -86,8 +86,8 @@ final class Background
 
         /* translators: %d: a number of images */
         $detail = _n(
-            '%d image may lack sizes or modern formats.',
-            '%d images may lack sizes or modern formats.',
+            '%d image could not be optimised, so visitors may get a heavier file of it.',
+            '%d images could not be optimised, so visitors may get heavier files of them.',
             $count,
             'ferrotype',
         );
@@ -96,7 +96,7 @@ final class Background
             __('Ferrotype has failed on some images', 'ferrotype'),
             sprintf($detail, $count),
             __(
-                'Media › Optimise and "wp ferrotype status" give the causes. Mend or replace the files, then regenerate them.',
+                'Media › Optimise and "wp ferrotype status" give the causes. Upload a damaged or missing file again, and retry the others on that page.',
                 'ferrotype',
             ),
         );

@@ -38,39 +38,70 @@ final class Copies
 
     private static function finding(Audit $audit): Finding
     {
-        $obstacles = [];
-        foreach (Coverage::reasons() as $code => $count) {
-            $reason = Reason::from($code);
-            $obstacles[] = $reason->is_obstacle() ? "{$reason->text()}: {$count}." : null;
-        }
-        $obstacles = implode(' ', array_filter($obstacles));
+        $is_obstacle = static fn(string $code): bool => Reason::from($code)->is_obstacle();
+        $obstacles = array_filter(Coverage::reasons(), $is_obstacle, ARRAY_FILTER_USE_KEY);
         /* translators: %d: a number of images */
         $checked = sprintf(__('Images checked against the disk: %d.', 'ferrotype'), $audit->inspected);
 
         return match (true) {
             RefusedFolders::refused() !== [] => self::refused(RefusedFolders::refused()),
             $audit->repairs > 0 => Finding::warning(
-                __('Some of Ferrotype’s records were out of date', 'ferrotype'),
+                __('Ferrotype is repairing some images’ lighter copies', 'ferrotype'),
                 sprintf(
                     /* translators: 1 and 2: numbers of images */
                     __(
-                        'Of %1$d images checked, %2$d had files or records that were moved, rewritten or lost.',
+                        'Of %1$d images checked, %2$d had files or records that were moved, changed or lost, as happens when a site is moved or another plugin edits images. Until they are repaired, pages do without the affected copies.',
                         'ferrotype',
                     ),
                     $audit->inspected,
                     $audit->repairs,
                 ),
                 __(
-                    'Pages leave the affected copies out, and their repair is queued. "wp ferrotype regenerate" does it now.',
+                    'You need not do anything: the repair runs in the background. To have it done now, keep Media › Optimise open, or run "wp ferrotype regenerate".',
                     'ferrotype',
                 ),
             ),
-            $obstacles !== '' => Finding::warning(
-                __('Visitors get no modern formats of some images', 'ferrotype'),
-                $obstacles,
-                __('"wp ferrotype status --without-copies" and the Media Library name the images.', 'ferrotype'),
-            ),
+            $obstacles !== [] => self::hindered($obstacles),
             default => Finding::good(__('Ferrotype’s records agree with the files', 'ferrotype'), $checked),
+        };
+    }
+
+    /** @param array<string, int> $counts The number of images, by the code of an obstacle. */
+    private static function hindered(array $counts): Finding
+    {
+        $details = [__('They are sent as they would be without Ferrotype.', 'ferrotype')];
+        $cures = [__(
+            'The Media Library’s list marks them “Not optimised”, and "wp ferrotype status --without-copies" names them.',
+            'ferrotype',
+        )];
+        foreach ($counts as $code => $count) {
+            $reason = Reason::from($code);
+            /* translators: 1: a reason, such as "Ferrotype cannot read this format", 2: a number of images */
+            $detail = _n('%1$s (%2$d image).', '%1$s (%2$d images).', $count, 'ferrotype');
+            $details[] = sprintf($detail, $reason->text(), $count);
+            $cures[] = self::cure_for($reason);
+        }
+
+        return Finding::warning(
+            __('Visitors get no lighter copies of some images', 'ferrotype'),
+            implode(' ', $details),
+            implode(' ', $cures),
+        );
+    }
+
+    private static function cure_for(Reason $obstacle): string
+    {
+        return match ($obstacle) {
+            Reason::Unsupported => __('Upload those in another format again as JPEG or PNG.', 'ferrotype'),
+            Reason::Unpublished => __(
+                'For those on another host, ask whoever set up your CDN or cloud storage to connect Ferrotype to it.',
+                'ferrotype',
+            ),
+            Reason::Unreadable => __(
+                'Ask your host to let the web server read every file in the uploads folder.',
+                'ferrotype',
+            ),
+            default => __('Ask your host to allow .avif and .webp files in the uploads folder.', 'ferrotype'),
         };
     }
 
@@ -86,15 +117,15 @@ final class Copies
         );
         /* translators: %s: a list of folders */
         $detail = __(
-            'It serves a picture but not its AVIF or WebP copy in %s, so pages leave those copies out.',
+            'It sends your pictures but refuses their AVIF or WebP copies in %s. Those pictures still show, but visitors get the heavier files.',
             'ferrotype',
         );
 
         return Finding::problem(
-            __('The web server refuses Ferrotype’s formats', 'ferrotype'),
+            __('The web server blocks Ferrotype’s lighter copies', 'ferrotype'),
             sprintf($detail, implode(', ', $folders)),
             __(
-                'Add avif and webp to the file types that the folder’s .htaccess or the server’s rules allow, then run "wp ferrotype doctor".',
+                'If a security or shop plugin limits the file types there, allow avif and webp in its settings. Otherwise ask your host to allow them in the folder’s .htaccess or the server’s rules. Then reload Media › Optimise, or run "wp ferrotype doctor", to test again.',
                 'ferrotype',
             ),
         );

@@ -70,10 +70,16 @@ final class Engine
         try {
             return $check(Engines::current()->diagnostics());
         } catch (Exception $failure) {
+            /* translators: %s: an error message */
+            $detail = __('No image can be optimised until it does. The error was: %s.', 'ferrotype');
+
             return Finding::problem(
-                __('Ferrotype’s executable does not answer', 'ferrotype'),
-                ucfirst($failure->getMessage()) . '.',
-                __('Ask the host to let PHP run it, and to check its limits on processes and memory.', 'ferrotype'),
+                __('Ferrotype’s image program does not answer', 'ferrotype'),
+                sprintf($detail, $failure->getMessage()),
+                __(
+                    'Send this message to your host. Ask them to let PHP run the plugin’s executable, and to check your account’s limits on processes and memory.',
+                    'ferrotype',
+                ),
             );
         }
     }
@@ -85,12 +91,24 @@ final class Engine
         foreach ($diagnostics['codecs'] as $format => $codec) {
             $error = self::round_trip('image/' . strtolower($format));
             if ($error !== null) {
+                /* translators: 1: a format, such as AVIF, 2: an error message */
+                $detail = __(
+                    'A test picture could not be saved as %1$s and read back, so optimising your images may fail too. The error was: %2$s.',
+                    'ferrotype',
+                );
+
                 return Finding::problem(
-                    __('One of Ferrotype’s codecs does not work', 'ferrotype'),
-                    "{$format}: {$error}.",
+                    __('One of Ferrotype’s image formats does not work', 'ferrotype'),
+                    sprintf($detail, $format, $error),
                     Engines::uses_extension()
-                        ? __('Install the extension again, then restart PHP-FPM or the web server.', 'ferrotype')
-                        : __('Ask the host to check its limits on processes and memory.', 'ferrotype'),
+                        ? __(
+                            'Send this message to your host. Ask them to install the ferrotype PHP extension again, and then to restart PHP-FPM or the web server.',
+                            'ferrotype',
+                        )
+                        : __(
+                            'Send this message to your host. Ask them to check your account’s limits on processes and memory.',
+                            'ferrotype',
+                        ),
                 );
             }
             $working[] = "{$format}: {$codec}";
@@ -106,12 +124,18 @@ final class Engine
         $missing = array_keys($features, false, true);
         if ($missing !== []) {
             /* translators: %s: names of instruction sets, such as AVX2 */
-            $detail = __('Without %s, images take longer to make.', 'ferrotype');
+            $detail = __(
+                'Its processor lacks %s, so images take longer to optimise. Visitors still get the lighter copies.',
+                'ferrotype',
+            );
 
             return Finding::warning(
-                __('The processor lacks instructions that Ferrotype uses', 'ferrotype'),
+                __('Ferrotype works more slowly on this server', 'ferrotype'),
                 sprintf($detail, implode(', ', $missing)),
-                __('On a virtual machine, choose a CPU model that passes them through, such as "host".', 'ferrotype'),
+                __(
+                    'You can leave it so. If optimising is too slow, ask your host for a newer processor or, on a virtual machine, for a CPU model that passes these instructions through, such as "host".',
+                    'ferrotype',
+                ),
             );
         }
 

@@ -5,7 +5,8 @@ declare(strict_types=1);
 namespace Ferrotype\Plugin\Health;
 
 /**
- * The result of one check, in plain text.
+ * The result of one check, in plain text, for an owner who has no shell. The title says what is wrong, and the detail what
+ * that means for the site. The cure starts with what the owner can do, and ends with what a host or developer needs.
  *
  * @internal
  */

@@ -67,12 +67,30 @@ final class MediaType
     private static function unknown(WP_Error $error): Finding
     {
         /* translators: %s: an error message */
-        $detail = __('A test file could not be put in the uploads directory and fetched: %s.', 'ferrotype');
+        $detail = __(
+            'The site could not save a test file in its uploads folder and fetch it (%s). Your images may well be fine: a password or a firewall in front of the site also stops this test.',
+            'ferrotype',
+        );
+        $cure = __(
+            'Try one of your pages under Media › Check a page. If no picture is broken, you can leave it so. Otherwise ask your host whether .avif and .webp files are sent as image/avif and image/webp.',
+            'ferrotype',
+        );
+        if ($error->get_error_code() === 'ferrotype_not_writable') {
+            /* translators: %s: an error message */
+            $detail = __(
+                'A test file could not be saved in the uploads folder (%s). New uploads and lighter copies may fail in the same way.',
+                'ferrotype',
+            );
+            $cure = __(
+                'Ask your host to check that the uploads folder has room, and that PHP may write to it.',
+                'ferrotype',
+            );
+        }
 
         return Finding::warning(
-            __('The media types of Ferrotype’s formats could not be checked', 'ferrotype'),
+            __('Ferrotype could not test how the web server sends its copies', 'ferrotype'),
             sprintf($detail, $error->get_error_message()),
-            __('Open one of the site’s .avif files in a browser. It should be shown, not downloaded.', 'ferrotype'),
+            $cure,
         );
     }
 
@@ -80,17 +98,17 @@ final class MediaType
     {
         /* translators: 1: a file name extension, 2 and 3: media types */
         $detail = __(
-            'A .%1$s file came as "%2$s" instead of %3$s, so browsers and CDNs may not treat it as an image.',
+            'It labels .%1$s files as "%2$s" instead of %3$s. A browser may then download such a picture rather than show it, and a CDN may not treat it as an image.',
             'ferrotype',
         );
         /* translators: 1: a media type, 2: a file name extension */
         $cure = __(
-            'For nginx, add "%1$s %2$s;" to mime.types. For Apache, add "AddType %1$s .%2$s" to .htaccess.',
+            'Ask your host to send .%2$s files with the media type %1$s. It takes one line: "%1$s %2$s;" in nginx’s mime.types, or "AddType %1$s .%2$s" in Apache’s .htaccess.',
             'ferrotype',
         );
 
         return Finding::problem(
-            __('One of Ferrotype’s formats is served with the wrong media type', 'ferrotype'),
+            __('The web server mislabels Ferrotype’s lighter copies', 'ferrotype'),
             sprintf($detail, $format, $served, "image/{$format}"),
             sprintf($cure, "image/{$format}", $format),
         );

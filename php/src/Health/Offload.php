@@ -36,15 +36,15 @@ final class Offload
         if (BucketAudit::is_under_way()) {
             /* translators: %s: a plugin's name */
             $detail = __(
-                'Until that ends, earlier copies may be missing from the bucket of %s, or be more public than their originals.',
+                '%s keeps your images in cloud storage (a bucket). Until the check ends, some earlier copies may be missing there, or be public although their originals are private.',
                 'ferrotype',
             );
 
             return Finding::warning(
-                __('Ferrotype is checking its files in the bucket', 'ferrotype'),
+                __('Ferrotype is checking its copies in your cloud storage', 'ferrotype'),
                 sprintf($detail, $name),
                 __(
-                    'Cron does this. To do it now, run "wp cron event run ferrotype_check_bucket" until this notice goes.',
+                    'You need not do anything: the check runs in the background, and this notice then goes. To hurry it, your host can run "wp cron event run ferrotype_check_bucket" until it does.',
                     'ferrotype',
                 ),
             );
@@ -59,20 +59,20 @@ final class Offload
         $url = (string) wp_get_attachment_url($example);
         /* translators: 1: a number of images, 2: a larger number, 3: a host name, 4: an attachment's ID */
         $detail = __(
-            '%1$d of the %2$d images checked are served from %3$s by means that Ferrotype does not know (ID %4$d is one), so it makes and links no modern formats or extra widths for them.',
+            '%1$d of the %2$d images checked are served from %3$s (ID %4$d is one), by a plugin or service that Ferrotype cannot hand files to. They still show, but get no lighter copies or extra widths from Ferrotype.',
             'ferrotype',
         );
         $detail = sprintf($detail, $count, $checked, (string) wp_parse_url($url, PHP_URL_HOST), $example);
         $privacy = __(
-            'Their addresses are signed. If Ferrotype made copies of them earlier, see that those are private too.',
+            'They seem to be private, since their addresses are signed. If Ferrotype made copies of them earlier, have someone check that those are private too.',
             'ferrotype',
         );
 
         return Finding::warning(
-            __('Ferrotype cannot hand its files to this site’s offloader', 'ferrotype'),
+            __('Ferrotype cannot optimise images on your CDN or cloud storage', 'ferrotype'),
             UnknownOffloader::is_signed($url) ? "{$detail} {$privacy}" : $detail,
             __(
-                'For a CDN that fetches from this server, return true from the filter ferrotype_can_publish_files. For a bucket, copy the files on the action ferrotype_files_written. Then run "wp ferrotype regenerate".',
+                'If that service optimises images itself, you can leave it so. WP Offload Media and S3 Uploads work with Ferrotype as they are. For anything else, send this to your developer: for a CDN that fetches from this server, return true from the filter ferrotype_can_publish_files; for a bucket, copy the files on the action ferrotype_files_written; then run "wp ferrotype regenerate".',
                 'ferrotype',
             ),
         );

@@ -22,7 +22,7 @@ final class Room
                 __('Ferrotype is waiting for disk space', 'ferrotype'),
                 self::shortage($disk),
                 __(
-                    'Free some space or ask the host for more. Nothing is lost, and queued images then go on by themselves.',
+                    'Delete files that you no longer need, such as old backups, or ask your host for more space. Nothing is lost, and optimising then goes on by itself.',
                     'ferrotype',
                 ),
             );

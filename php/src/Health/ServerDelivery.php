@@ -5,6 +5,7 @@ declare(strict_types=1);
 namespace Ferrotype\Plugin\Health;
 
 use Ferrotype\Plugin\Offload\Offloaders;
+use Ferrotype\Plugin\Server\Fault;
 use Ferrotype\Plugin\Server\Setup;
 use Ferrotype\Plugin\Server\State;
 use Ferrotype\Plugin\Server\Tickets;
@@ -37,25 +38,38 @@ final class ServerDelivery
             );
         }
         $state = State::stored();
-        $idle = __('The web server is not sending Ferrotype’s copies', 'ferrotype');
+        $idle = __('Ferrotype’s “Web server” setting is on, but has no effect', 'ferrotype');
+        $effect = __(
+            'Stylesheet backgrounds, zooms and lightboxes still get JPEG or PNG. Other images are not affected.',
+            'ferrotype',
+        );
         $retry = __('Then open Settings › Ferrotype or run "wp ferrotype doctor" to test again.', 'ferrotype');
         $obstacle = $state?->obstacle;
         if ($obstacle !== null) {
             return Finding::warning(
                 $idle,
-                $obstacle->fault->cause($obstacle->detail),
-                "{$obstacle->fault->cure()} {$retry}",
+                "{$effect} {$obstacle->fault->cause($obstacle->detail)}",
+                ltrim(self::hand_over($obstacle->fault) . " {$obstacle->fault->cure()} {$retry}"),
             );
         }
         if ($state === null || Tickets::open_folder() === null) {
             return Finding::warning(
                 $idle,
-                __('It has not been tested here yet.', 'ferrotype'),
-                __('Open Settings › Ferrotype or run "wp ferrotype doctor".', 'ferrotype'),
+                __('It starts to work once it has passed a test, which has not run here yet.', 'ferrotype')
+                    . " {$effect}",
+                __('Open Settings › Ferrotype, which runs the test, or run "wp ferrotype doctor".', 'ferrotype'),
             );
         }
 
         return Finding::good(__('The web server sends Ferrotype’s copies', 'ferrotype'), self::details($state));
+    }
+
+    /** Most cures are for whoever runs the server. */
+    private static function hand_over(Fault $fault): string
+    {
+        return in_array($fault, [Fault::NoCopies, Fault::Offloaded], true)
+            ? ''
+            : __('You can switch the setting off, or pass these steps on to your host:', 'ferrotype');
     }
 
     private static function details(State $state): string

@@ -111,7 +111,7 @@ final class DoctorTest extends WordPressTestCase
 
         delete_option('ferrotype_last_run');
         $cron = self::findings(1)['cron'];
-        self::assertSame('1 image is queued, and cron has not worked on it for 1 day.', $cron['detail']);
+        self::assertMatchesRegularExpression('/^1 image is waiting, .* not worked on it for 1 day\./', $cron['detail']);
         self::assertStringContainsString('wp cron event run', $cron['cure']);
     }
 

@@ -4,6 +4,7 @@ declare(strict_types=1);
 
 namespace Ferrotype\Tests\WordPress\Library;
 
+use Ferrotype\Plugin\Health\Copies;
 use Ferrotype\Tests\Support\Animation;
 use Ferrotype\Tests\Support\Drawing;
 use Ferrotype\Tests\Support\Fixture;
@@ -71,6 +72,10 @@ final class ReportsTest extends RecordsTestCase
             ['too-long' => 1, 'excluded' => 1, 'not-smaller' => 1, 'unpublished' => 1],
             $status['without_copies'],
         );
+
+        $finding = Copies::check();
+        self::assertStringEndsWith('which would not get the copies (1 image).', $finding->detail);
+        self::assertStringContainsString('ask whoever set up your CDN', $finding->cure);
 
         // The command's own process has no such filter.
         self::assertSame(1, self::status()['queued']);
