@@ -71,8 +71,8 @@
     /** @param {Failure} failure */
     function failureRow({ file, cause, link }) {
         const row = document.createElement('tr');
-        row.insertCell().append(create('a', { href: link, textContent: file }));
-        row.insertCell().textContent = cause;
+        row.insertCell().append(create('a', { href: link, dir: 'auto', textContent: file }));
+        row.insertCell().append(create('bdi', { textContent: cause }));
         return row;
     }
 

@@ -288,6 +288,23 @@ test('a run that the host refuses room pauses, and goes on to the saving when th
     await page.close();
 });
 
+test('a right-to-left admin keeps numbers before their English words', async () => {
+    site.addCode(`add_filter('gettext_with_context', fn($text, $_, $context) => $context === 'text direction' && isset($_GET['rtl']) ? 'rtl' : $text, 10, 3);`);
+    const page = await open(`${overview}&rtl`);
+    const startsOnTheLeft = ({ firstChild: text }) => {
+        const range = document.createRange();
+        range.selectNodeContents(text);
+        const { left } = range.getBoundingClientRect();
+        range.setEnd(text, 1);
+        return Math.abs(range.getBoundingClientRect().left - left) < 1;
+    };
+
+    assert.equal(await page.locator('html').getAttribute('dir'), 'rtl');
+    assert.ok(await page.getByText('3 of 3 images optimised').evaluate(startsOnTheLeft));
+    assert.ok(await page.locator('[data-text=before]').evaluate(startsOnTheLeft));
+    await page.close();
+});
+
 test('without an engine, Site Health says what to install', async () => {
     const plain = new Site({ ENGINE: 'none' });
     const page = await browser.newPage();

@@ -19,6 +19,9 @@
         return element;
     }
 
+    /** @param {string} text A name or an amount, which right-to-left text around it would reorder. */
+    const isolated = (text) => make('bdi', {}, text);
+
     /** @param {string[]} texts */
     const list = (texts) => make('ul', { className: 'ul-disc' }, ...texts.map((text) => make('li', {}, text)));
 
@@ -35,7 +38,7 @@
         const bar = (/** @type {Check.Side} */ side, /** @type {string} */ label) => {
             const fill = make('span', { className: `ferrotype-check-bar is-${side}` });
             fill.style.width = `${(100 * bytes[side]) / Math.max(bytes.with, bytes.without, 1)}%`;
-            return [make('dt', {}, label), make('dd', {}, make('span', {}, fill), notes.bytes(bytes[side]))];
+            return [make('dt', {}, label), make('dd', {}, make('span', {}, fill), make('span', {}, isolated(notes.bytes(bytes[side]))))];
         };
         return make(
             'div',
@@ -72,7 +75,7 @@
             make(
                 'p',
                 { className: 'ferrotype-check-page' },
-                make('a', { href: report.url }, report.title || report.url),
+                make('a', { href: report.url, dir: 'auto' }, report.title || report.url),
                 /* translators: %s: an address */
                 report.wasRedirected && ` ${sprintf(__('(redirected to %s)', 'ferrotype'), report.url)}`,
             ),
@@ -138,10 +141,10 @@
         }
         const facts = [notes.format(view), view.pixels?.[0] ? view.pixels.join(' × ') : ''].filter(Boolean).join(', ');
         return [
-            make('strong', {}, view.bytes === null ? __('Unknown weight', 'ferrotype') : notes.bytes(view.bytes)),
+            make('strong', { dir: 'auto' }, view.bytes === null ? __('Unknown weight', 'ferrotype') : notes.bytes(view.bytes)),
             ' ',
-            make('span', { className: 'ferrotype-check-format' }, facts),
-            make('span', { className: 'ferrotype-check-file' }, address.fileName(view.url)),
+            make('span', { className: 'ferrotype-check-format', dir: 'ltr' }, facts),
+            make('span', { className: 'ferrotype-check-file' }, isolated(address.fileName(view.url))),
         ];
     }
 
@@ -164,11 +167,11 @@
                 const about = make(
                     'div',
                     {},
-                    picture ? make('a', { href: picture.link }, name) : name,
+                    picture ? make('a', { href: picture.link }, isolated(name)) : isolated(name),
                     ...said.map(({ text, isFault }) => make('p', { className: isFault ? 'ferrotype-check-fault' : '' }, text)),
                 );
                 const thumbnail = picture?.thumbnail ? make('img', { loading: 'lazy', alt: '', src: picture.thumbnail }) : make('span', { className: 'dashicons dashicons-format-image', ariaHidden: 'true' });
-                const cells = [[row.with.width ? `${row.with.width} × ${row.with.height}` : __('Hidden', 'ferrotype')], file(row.without), file(row.with)].map((content, index) => {
+                const cells = [[row.with.width ? isolated(`${row.with.width} × ${row.with.height}`) : __('Hidden', 'ferrotype')], file(row.without), file(row.with)].map((content, index) => {
                     const cell = make('td', {}, ...content);
                     cell.dataset.title = titles[index + 1];
                     return cell;

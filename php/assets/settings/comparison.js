@@ -62,7 +62,7 @@
               sprintf(__('%1$s at %2$d × %3$d', 'ferrotype'), comparison.name, comparison.width, comparison.height)
             : '';
         for (const choice of named) {
-            const bytes = /** @type {HTMLElement} */ (choice.parentElement?.querySelector('.ferrotype-bytes'));
+            const bytes = /** @type {HTMLElement} */ (choice.parentElement?.querySelector('.ferrotype-bytes bdi'));
             bytes.textContent = comparison?.after[Number(choice.value)]?.size ?? '';
         }
     }

@@ -72,6 +72,7 @@ final class SettingsPage
 
     private static function enqueue(): void
     {
+        Untranslated::enqueue();
         wp_enqueue_style('ferrotype-settings', plugins_url('assets/settings/form.css', FILE), [], VERSION);
         wp_add_inline_style('ferrotype-settings', Form::css());
         Viewer::enqueue();

@@ -5,6 +5,7 @@ declare(strict_types=1);
 namespace Ferrotype\Plugin\Admin\Check;
 
 use Ferrotype\Plugin\Admin\Tabs;
+use Ferrotype\Plugin\Admin\Untranslated;
 use Ferrotype\Plugin\Server\Tickets;
 use Ferrotype\Plugin\Settings;
 use Ferrotype\Plugin\Storage\Records;
@@ -33,6 +34,7 @@ final class Screen
 
     private static function enqueue(): void
     {
+        Untranslated::enqueue();
         wp_enqueue_style('ferrotype-check', plugins_url('assets/check/screen.css', FILE), [], VERSION);
         $needs = ['wp-a11y', 'wp-api-fetch', 'wp-i18n'];
         foreach (self::SCRIPTS as $name) {
@@ -79,7 +81,7 @@ final class Screen
                     'Search for a page, or paste its address',
                     'ferrotype',
                 ) ?></label>
-                <input type="search" id="ferrotype-check-search" autocomplete="off" spellcheck="false">
+                <input type="search" id="ferrotype-check-search" dir="auto" autocomplete="off" spellcheck="false">
                 <fieldset id="ferrotype-check-pages" aria-label="<?= esc_attr__(
                     'Page to check',
                     'ferrotype',

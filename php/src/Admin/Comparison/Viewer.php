@@ -59,7 +59,7 @@ final class Viewer
         $choices = '';
         foreach ($names as $quality => $name) {
             $choices .= sprintf(
-                '<label><input type="radio" name="ferrotype-named-quality" value="%d"> <strong>%s</strong> <span>%s</span> <span class="ferrotype-bytes"></span></label>',
+                '<label><input type="radio" name="ferrotype-named-quality" value="%d"> <strong>%s</strong> <span>%s</span> <span class="ferrotype-bytes"><bdi></bdi></span></label>',
                 $quality,
                 esc_html($name),
                 /* translators: %d: a quality from 1 to 100 */

@@ -4,6 +4,7 @@ declare(strict_types=1);
 
 namespace Ferrotype\Plugin\Admin\Media;
 
+use Ferrotype\Plugin\Admin\Untranslated;
 use Ferrotype\Plugin\Library\Records\Attachment;
 use Ferrotype\Plugin\Storage\Records;
 use WP_Post;
@@ -24,6 +25,7 @@ final class Places
 
     public static function enqueue(): void
     {
+        Untranslated::enqueue();
         wp_enqueue_style(self::HANDLE, plugins_url('assets/optimise.css', FILE), [], VERSION);
         $needs = ['wp-a11y', 'wp-api-fetch', 'wp-i18n'];
         wp_enqueue_script(self::HANDLE, plugins_url('assets/optimise.js', FILE), $needs, VERSION, true);

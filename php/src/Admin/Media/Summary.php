@@ -111,6 +111,11 @@ final class Summary
             return [];
         }
         [$figures, $file] = [Figures::of($attachment), Figures::usual_file($attachment)];
+        // Right-to-left text would join the first unit to the second amount, across the arrow.
+        $amount = static fn(int $bytes): string => sprintf(
+            is_rtl() ? "\u{2068}%s\u{2069}" : '%s',
+            Wording::unbroken_bytes($bytes),
+        );
 
         return [
             $figures->after < $figures->before
@@ -118,15 +123,15 @@ final class Summary
                 ? sprintf(__('%d%% smaller for visitors', 'ferrotype'), $figures->percent_smaller())
                 : __('No saving at this size', 'ferrotype'),
             sprintf(
-                /* translators: 1 and 2: amounts of data before and after, such as 120 KB, 3: a width, 4: a height */
+                /* translators: 1 and 2: amounts of data before and after, such as 120 KB, 3: a width, 4: a height. From right to left, use ←. */
                 __('%1$s → %2$s at %3$d×%4$d', 'ferrotype'),
-                Wording::unbroken_bytes($figures->before),
-                Wording::unbroken_bytes($figures->after),
+                $amount($figures->before),
+                $amount($figures->after),
                 $file->width,
                 $file->height,
             ),
             /* translators: %s: an amount of data, such as 120 KB */
-            sprintf(__('Copies take %s of disk', 'ferrotype'), Wording::unbroken_bytes($figures->disk)),
+            sprintf(__('Copies take %s of disk', 'ferrotype'), $amount($figures->disk)),
         ];
     }
 

@@ -5,6 +5,7 @@ declare(strict_types=1);
 namespace Ferrotype\Plugin\Admin\Overview;
 
 use Ferrotype\Plugin\Admin\Tabs;
+use Ferrotype\Plugin\Admin\Untranslated;
 
 use const Ferrotype\Plugin\FILE;
 use const Ferrotype\Plugin\VERSION;
@@ -50,6 +51,7 @@ final class Page
 
     private static function enqueue(): void
     {
+        Untranslated::enqueue();
         wp_enqueue_style(self::HANDLE, plugins_url('assets/overview.css', FILE), [], VERSION);
         $needs = ['wp-a11y', 'wp-api-fetch', 'wp-i18n'];
         wp_enqueue_script(self::HANDLE, plugins_url('assets/overview.js', FILE), $needs, VERSION, true);
@@ -111,9 +113,9 @@ final class Page
             <p class="ferrotype-headline" data-text="saving" hidden></p>
             <dl id="ferrotype-bars" hidden>
                 <dt><?= esc_html__('Before', 'ferrotype') ?></dt>
-                <dd><span class="ferrotype-bar"><span></span></span><span data-text="before"></span></dd>
+                <dd><span class="ferrotype-bar"><span></span></span><span><bdi data-text="before"></bdi></span></dd>
                 <dt><?= esc_html__('After', 'ferrotype') ?></dt>
-                <dd><span class="ferrotype-bar"><span id="ferrotype-after"></span></span><span data-text="after"></span></dd>
+                <dd><span class="ferrotype-bar"><span id="ferrotype-after"></span></span><span><bdi data-text="after"></bdi></span></dd>
             </dl>
             <p data-text="basis" hidden></p>
             <p data-text="disk" hidden></p>
