@@ -42,7 +42,7 @@ final class Traces
     /** With the locks, the cached look-ups, the bulk run, the image service's folder and the web server's rule. */
     public static function remove_settings_and_queue(): void
     {
-        delete_post_meta_by_key(Jobs::KEY);
+        Jobs::clear();
         wp_clear_scheduled_hook(Scheduler::HOOK);
         Audit::cancel();
         FileIndex::clear();

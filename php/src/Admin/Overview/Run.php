@@ -33,11 +33,7 @@ final class Run
 
     public static function stop(): void
     {
-        Database::change(
-            'DELETE FROM {postmeta} WHERE meta_key = %s AND meta_id <= %d',
-            Jobs::KEY,
-            self::stored('last_row'),
-        );
+        Jobs::clear(self::stored('last_row'));
         delete_option(self::OPTION);
     }
 

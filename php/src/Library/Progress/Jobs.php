@@ -132,9 +132,14 @@ final class Jobs
         return Database::integer('SELECT MIN(meta_value) FROM {postmeta} WHERE meta_key = %s', self::KEY) ?: null;
     }
 
-    public static function clear(): void
+    /** @param int $last_row Jobs that were added after this row of post meta stay. */
+    public static function clear(int $last_row = PHP_INT_MAX): void
     {
-        Database::change('DELETE FROM {postmeta} WHERE meta_key = %s', self::KEY);
+        $rows = 'FROM {postmeta} WHERE meta_key = %s AND meta_id <= %d';
+        $ids = Database::integers("SELECT post_id {$rows}", self::KEY, $last_row);
+        Database::change("DELETE {$rows}", self::KEY, $last_row);
+        // A persistent cache would go on telling `Inspection` that they are queued.
+        wp_cache_delete_multiple($ids, 'post_meta');
     }
 
     /** @param list<string> $row */

@@ -123,6 +123,18 @@ final class NoticingTest extends RecordsTestCase
         self::assertEqualsCanonicalizing(array_keys(self::recorded_files($id)), self::all_files());
     }
 
+    public function test_a_dropped_job_is_queued_again_though_the_object_cache_has_seen_it(): void
+    {
+        $id = self::upload(self::picture(1));
+        wp_cache_delete($id, 'post_meta');
+        self::assertTrue(metadata_exists('post', $id, Jobs::KEY));
+        Jobs::clear();
+
+        Audit::run(seconds: 1);
+
+        self::assertTrue(Jobs::has($id));
+    }
+
     public function test_the_audit_finds_what_no_page_shows_and_leaves_the_rest_alone(): void
     {
         [$sound, $marked] = [self::optimised(1), self::optimised(2)];
