@@ -10,16 +10,16 @@ const VIEWPORTS = [360, 768, 1200, 1920];
 /** The example theme's images, in the order that it takes them from the library. Each is 1500 by 1000. */
 const NAMES = ['hero', 'sized', 'avatar', 'teaser', 'banner', 'card1', 'card2', 'card3', 'lead', 'item1', 'item2'];
 
-/** @type {Record<string, string[]>} For each viewport: the box, then the width of the file at densities 1, 2 and 3. */
+/** @type {Record<string, string[]>} For each viewport: the box, then the file's width at densities 1, 2 and 3; `d` is a dense copy. */
 const EXPECTED = {
-    hero: ['360x360 576 1000 1000', '768x384 992 1500 1500', '1200x420 1400 1500 1500', '1920x672 1500 1500 1500'],
+    hero: ['360x360 576 1000d 1000d', '768x384 992 1500d 1500d', '1200x420 1400 1500 1500', '1920x672 1500 1500 1500'],
     sized: ['330x220 768 768 768', '690x460 768 768 768', '768x512 768 768 768', '768x512 768 768 768'],
-    avatar: ['96x96 96 192 288', '96x96 96 192 288', '96x96 96 192 288', '96x96 96 192 288'],
-    teaser: ['330x186 448 878 1020', '300x400 300 600 600', '300x400 300 600 600', '300x400 300 600 600'],
+    avatar: ['96x96 96 192d 288d', '96x96 96 192d 288d', '96x96 96 192d 288d', '96x96 96 192d 288d'],
+    teaser: ['330x186 448 878 1020', '300x400 300 600d 600d', '300x400 300 600d 600d', '300x400 300 600d 600d'],
     banner: ['- 768 1500 1500', '- 1400 1500 1500', '- 1400 1500 1500', '- 1400 1500 1500'],
-    card: ['330x248 330 660 1020', '330x248 330 660 1020', '350x263 350 700 1092', '410x308 410 820 1092'],
+    card: ['330x248 330 660 1020d', '330x248 330 660 1020d', '350x263 350 700 1092d', '410x308 410 820d 1092d'],
     lead: ['330x83 510 690 1020', '690x173 690 1380 1500', '1110x278 1110 1500 1500', '1290x323 1290 1500 1500'],
-    item: ['150x75 240 330 450', '330x165 330 660 1080', '540x270 540 1080 1260', '630x315 630 1260 1260'],
+    item: ['150x75 240 330 450', '330x165 330 660 1080d', '540x270 540 1080d 1260d', '630x315 630 1260d 1260d'],
 };
 
 const site = new Site();
@@ -102,7 +102,7 @@ test('then each viewport and density downloads exactly the file that it needs', 
     for (const viewport of VIEWPORTS) {
         for (const density of [1, 2, 3]) {
             const { files, boxes } = await visit(viewport, density, density === 1 ? `layouts-${viewport}` : undefined);
-            const found = files.map((file) => file.replace(/-(.*-)?(\d+)x\d+-jpg\.avif$/, ' $2'));
+            const found = files.map((file) => file.replace(/-(?:.*-)?(\d+)x\d+-jpg(?:-\1w-(d)ense)?\.avif$/, ' $1$2'));
             const wanted = NAMES.map((name) => `${name} ${expected(name, viewport).widths[density - 1]}`);
             assert.deepEqual(found.sort(), wanted.sort(), `${viewport}px at ${density}x: ${files}`);
             assertBoxes(boxes, viewport);
