@@ -32,7 +32,9 @@ final class Hooks
         add_filter('template_include', WholePage::expect(...), PHP_INT_MAX);
         // Since 6.9 core may open a buffer of its own after `template_include`, so the buffers are counted again.
         add_action('wp_before_include_template', WholePage::expect(...), PHP_INT_MAX);
-        add_action('wp_head', WholePage::open(...), PHP_INT_MIN, 0);
+        // Elementor and minifiers open buffers on `get_header`, and ours cannot be slipped under those later.
+        add_action('get_header', WholePage::open(...), PHP_INT_MIN, 0);
+        add_action('wp_head', WholePage::open_at_head(...), PHP_INT_MIN, 0);
         add_action('wp_head', Originals::print_script(...), 6, 0);
         add_action('wp_head', Assets::print_fallback(...), 7, 0);
         add_action('the_post', Queries::current()->enter_loop(...), 10, 2);

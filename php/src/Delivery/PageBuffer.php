@@ -5,8 +5,8 @@ declare(strict_types=1);
 namespace Ferrotype\Plugin\Delivery;
 
 /**
- * The state of the output buffer in which `WholePage` holds a page. `template_include` sets the level, `wp_head` opens
- * the buffer, and `shutdown` empties it. It is reset when the buffer ends, whoever ends it.
+ * The state of the output buffer in which `WholePage` holds a page. `template_include` sets the level, `get_header` or
+ * `wp_head` opens the buffer, and `shutdown` empties it. It is reset when the buffer ends, whoever ends it.
  *
  * @internal
  */
@@ -20,6 +20,9 @@ final class PageBuffer
     /** What has been flushed so far. `null` once the page has grown too long and has been let go. */
     public ?string $held = '';
 
+    /** @var array<string> The handlers that others had put over ours by `wp_head`. */
+    public array $filters = [];
+
     private static ?self $current = null;
 
     public static function current(): self
@@ -29,6 +32,6 @@ final class PageBuffer
 
     public function reset(): void
     {
-        [$this->level, $this->is_open, $this->held] = [null, false, ''];
+        [$this->level, $this->is_open, $this->held, $this->filters] = [null, false, '', []];
     }
 }

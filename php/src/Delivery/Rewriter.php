@@ -23,9 +23,10 @@ final class Rewriter
     /** @param bool $in_layout Whether the theme will style the HTML's top-level elements as children of its own. */
     public static function rewrite(string $html, bool $in_layout = false): string
     {
-        // The pass over the whole page will do, unless a query has settings that are gone by then.
+        // The pass over the whole page will do, unless a query's settings are gone by then, or the images hidden.
         $is_held = WholePage::takes_all();
-        if ($is_held && Queries::current()->settings() === [] || !Request::is_web_page() || !Request::has_head()) {
+        $can_wait = $is_held && Queries::current()->settings() === [] && !WholePage::is_filtered();
+        if ($can_wait || !Request::is_web_page() || !Request::has_head()) {
             return $html;
         }
 

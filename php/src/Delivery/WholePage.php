@@ -7,7 +7,7 @@ namespace Ferrotype\Plugin\Delivery;
 use Ferrotype\Plugin\Settings;
 
 /**
- * Holds a page back from `wp_head` on, so that one pass sees every image with all that is around it.
+ * Holds a page back from `get_header` or `wp_head` on, so that one pass sees every image with all that is around it.
  *
  * No earlier moment tells a page from a download or a stream, and those must meet no buffer at all: `readfile` hands
  * a buffer the whole file at once, and `flush` passes it by.
@@ -39,6 +39,19 @@ final class WholePage
         return PageBuffer::current()->level !== null;
     }
 
+    /** Whether another's handler will get what is rendered now first. It may hide the images from us, as a lazy loader does. */
+    public static function is_filtered(): bool
+    {
+        return array_intersect(self::handlers_above(), PageBuffer::current()->filters) !== [];
+    }
+
+    /** For `wp_head`. What has opened a buffer over ours since `get_header` means to filter the page. */
+    public static function open_at_head(): void
+    {
+        self::open();
+        PageBuffer::current()->filters = array_diff(self::handlers_above(), [self::PLAIN_BUFFER]);
+    }
+
     public static function open(): void
     {
         $buffer = PageBuffer::current();
@@ -46,7 +59,7 @@ final class WholePage
             return;
         }
         // A template engine may be collecting the page. Its buffers must stay on top, where it will look for them.
-        $above = array_slice(ob_list_handlers(), $buffer->level);
+        $above = self::handlers_above();
         if (!Request::sends_html() || array_diff($above, [self::PLAIN_BUFFER]) !== []) {
             $buffer->level = null;
 
@@ -68,9 +81,15 @@ final class WholePage
     /** Whoever opened a buffer without a handler after ours will come back for it. */
     private static function close_unless_covered(): void
     {
-        if (!in_array(self::PLAIN_BUFFER, array_slice(ob_list_handlers(), PageBuffer::current()->level ?? 0), true)) {
+        if (!in_array(self::PLAIN_BUFFER, self::handlers_above(), true)) {
             self::close();
         }
+    }
+
+    /** @return list<string> */
+    private static function handlers_above(): array
+    {
+        return array_slice(ob_list_handlers(), PageBuffer::current()->level ?? PHP_INT_MAX);
     }
 
     /** Not in the buffer's handler: there, any filter that buffers output of its own would be a fatal error. */
@@ -88,7 +107,7 @@ final class WholePage
         $output = $buffer->held . (string) ob_get_clean();
         Queries::current()->leave_loop();
         // A template may call `wp_head` only to put its output into JSON.
-        $is_page = Request::sends_html() && preg_match('/^\s*+[{["]/', $output) !== 1;
+        $is_page = Request::sends_html() && Request::has_head() && preg_match('/^\s*+[{["]/', $output) !== 1;
         // @mago-expect lint:no-unescaped-output
         echo $is_page ? Rewriter::rewrite_page($output) : $output;
     }

@@ -96,6 +96,31 @@ final class WholePageTest extends TemplateTestCase
         }
     }
 
+    public function test_a_buffer_that_opens_with_the_header_costs_no_image_its_copy(): void
+    {
+        $image = '<p>' . self::image(self::complete_upload());
+        $content = 'echo apply_filters("the_content", ' . var_export($image, return: true) . ');';
+        self::use_template(
+            "<?php do_action('get_header'); wp_head(); ?></head>{$image}<?php {$content}",
+            // As Elementor does, it ends its buffer at the content, if that is still the top one.
+            "function mark(\$html) { return str_replace('<img', '<img data-seen', \$html); }
+            add_action('get_header', fn() => ob_start('mark'));
+            add_filter('the_content', fn(\$html) => ob_get_status()['name'] === 'mark' && ob_end_flush() ? \$html : '', 0);",
+        );
+        $html = Site::main()->fetch('/')->body;
+        self::assertSame([2, 1], [self::count_modern($html), substr_count($html, 'data-seen')]);
+
+        self::use_template(
+            "<?php do_action('get_header'); wp_head(); {$content}",
+            "add_action('get_header', fn() => ob_start(fn(\$html) => str_replace(' src', ' data-src', \$html)));",
+        );
+        [$lazy] = self::elements(Site::main()->fetch('/')->body, 'img');
+        self::assertStringContainsString('.avif', $lazy['data-srcset']);
+
+        self::use_template("<?php do_action('get_header'); ?>{$image}");
+        self::assertSame($image, Site::main()->fetch('/')->body);
+    }
+
     public function test_a_query_has_its_own_settings_until_its_loop_ends(): void
     {
         $image = self::image(self::complete_upload());
