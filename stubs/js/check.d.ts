@@ -12,6 +12,8 @@ declare namespace Check {
         /** The path under which the web server sends copies at their base files' addresses. */
         gatedFolder: string | null;
         isWholePage: boolean;
+        /** The address of the setting for delivery by the web server. */
+        serverSetting: string;
     }
 
     interface Device {
@@ -33,7 +35,7 @@ declare namespace Check {
         /** The file's own width and height: zero for a broken one, and missing where it is not known. */
         pixels?: [number, number];
         /** What in the markup keeps Ferrotype from it. */
-        obstacle?: 'stylesheet' | 'background' | 'picture' | 'skipped' | 'excluded' | 'loader' | 'shared';
+        obstacle?: 'stylesheet' | 'background' | 'picture' | 'skipped' | 'excluded' | 'loader' | 'shared' | 'outside';
         /** It stands in for what a theme function would have made. */
         isStandIn?: boolean;
     }
@@ -165,6 +167,8 @@ declare const ferrotypeCheck: {
         fault(fault: Check.Fault): string;
         ofRow(row: Check.Row, result: Check.Result, library: Check.Library): Check.Note[];
         isLeftAsItWas(row: Check.Row): boolean;
+        /** Whether it has a copy that only delivery by the web server would send, and that is off. */
+        needsServer(row: Check.Row, library: Check.Library): boolean;
         cautions(report: Check.Report): string[];
         limits(report: Check.Report): string[];
     };

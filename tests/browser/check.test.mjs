@@ -92,6 +92,7 @@ test('by keyboard, a page is found and checked, and its totals are what new visi
     assert.equal(await page.locator(':focus').innerText(), 'Nothing moved, nothing blurred');
     assert.match(await row(first).innerText(), /JPEG[^]*AVIF[^]*-dense\.avif/);
     assert.match(await row(backdrop).first().innerText(), /Stayed JPEG\. It is a background/);
+    assert.match(summary, /1 picture has a lighter copy that only the web server can send/);
 
     site.addCode("isset($_GET['plain']) && add_filter('option_active_plugins', fn() => []);");
     const expected = [];
@@ -102,6 +103,8 @@ test('by keyboard, a page is found and checked, and its totals are what new visi
 });
 
 test('the report passes axe-core, and fits a phone', async () => {
+    // As Elementor names its thumbnails.
+    await page.locator('.ferrotype-check-file').evaluateAll((names) => names.forEach((name) => name.append('x'.repeat(80))));
     for (const width of [390, 1280]) {
         await page.setViewportSize({ width, height: 900 });
         await screenshot(page, `check-${width}`);
@@ -109,6 +112,14 @@ test('the report passes axe-core, and fits a phone', async () => {
         assert.deepEqual(await accessibilityErrors(page), []);
         assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth));
     }
+});
+
+test('the report leads to the setting that would reach a background', async () => {
+    await page.getByRole('link', { name: 'Open the “Web server” setting' }).click();
+
+    await page.locator(':target:visible').waitFor();
+    assert.equal(await page.locator(':target').getByRole('checkbox').getAttribute('name'), 'ferrotype[server_delivery]');
+    await page.goto(screen);
 });
 
 test('harm is reported, changing content is not, and excluding the picture cures it', async () => {

@@ -62,10 +62,12 @@
     }
 
     /**
+     * `null` if it has a copy, and the page is the reason.
+     *
      * @param {Check.Row} row
      * @param {Check.Library} library
      */
-    function whyLeft({ id, with: { url, obstacle } }, library) {
+    function whyNoCopy({ id, with: { url, obstacle } }, library) {
         if (id === undefined) {
             return new URL(url).origin === location.origin ? __('It is not in the Media Library', 'ferrotype') : __('It comes from another site', 'ferrotype');
         }
@@ -73,27 +75,35 @@
         if (isExcluded || obstacle === 'excluded' || site.exclusions.some((part) => url.includes(part))) {
             return __('It is excluded in the settings', 'ferrotype');
         }
-        if (reason !== null || !library.files[url]?.has_copy) {
-            return reason ?? __('This size of it has no lighter copy', 'ferrotype');
+        return reason ?? (library.files[url]?.has_copy ? null : __('This size of it has no lighter copy', 'ferrotype'));
+    }
+
+    /** @param {Check.Row} row */
+    function whyUnreached({ with: { obstacle } }) {
+        switch (obstacle) {
+            case 'stylesheet':
+            case 'background':
+                return site.gatedFolder ? __('It is a background, and the web server has not sent its copy', 'ferrotype') : __('It is a background', 'ferrotype');
+            case 'outside':
+                return site.isWholePage
+                    ? __('It may be outside the content, and the theme or a plugin collects this page in a way that keeps Ferrotype from the rest', 'ferrotype')
+                    : __('It may be outside the content, and rewriting the whole page is switched off', 'ferrotype');
+            case 'picture':
+                return __('The theme or a plugin offers its own choice of files for it', 'ferrotype');
+            case 'skipped':
+                return __('The page marks it to be left alone', 'ferrotype');
+            case 'loader':
+                return __('Another lazy loader has taken it over', 'ferrotype');
+            case 'shared':
+                return __('The page fetches one of its files anyway, for example as a background', 'ferrotype');
+            default:
+                return __('A script or another plugin chooses its file', 'ferrotype');
         }
-        const background = site.gatedFolder
-            ? __('It is a background, and the web server has not sent its copy', 'ferrotype')
-            : __('It is a background. The “Web server” setting can reach it', 'ferrotype');
-        const scripted = site.gatedFolder
-            ? __('A script or another plugin chooses its file', 'ferrotype')
-            : __('A script or another plugin chooses its file. The “Web server” setting can reach it', 'ferrotype');
-        const unreached = site.isWholePage
-            ? scripted
-            : __('It may be outside the content, and rewriting the whole page is switched off', 'ferrotype');
-        const reasons = {
-            stylesheet: background,
-            background,
-            picture: __('The theme or a plugin offers its own choice of files for it', 'ferrotype'),
-            skipped: __('The page marks it to be left alone', 'ferrotype'),
-            loader: __('Another lazy loader has taken it over', 'ferrotype'),
-            shared: __('The page fetches one of its files anyway, for example as a background', 'ferrotype'),
-        };
-        return obstacle ? reasons[obstacle] : unreached;
+    }
+
+    /** @type {typeof ferrotypeCheck.notes.needsServer} */
+    function needsServer(row, library) {
+        return !site.gatedFolder && isLeftAsItWas(row) && whyNoCopy(row, library) === null && new URL(row.with.url).origin === location.origin;
     }
 
     /** @type {typeof ferrotypeCheck.notes.ofRow} */
@@ -107,7 +117,7 @@
         const add = (/** @type {string} */ text) => notes.push({ text, isFault: false });
         if (isLeftAsItWas(row)) {
             /* translators: 1: a format, such as JPEG, 2: a sentence without its full stop */
-            add(sprintf(__('Stayed %1$s. %2$s.', 'ferrotype'), format(row.with), whyLeft(row, library)));
+            add(sprintf(__('Stayed %1$s. %2$s.', 'ferrotype'), format(row.with), whyNoCopy(row, library) ?? whyUnreached(row)));
         }
         if (row.without.isStandIn) {
             add(__('The theme asks Ferrotype for this shape and these sizes, so only its weight is compared.', 'ferrotype'));
@@ -170,6 +180,7 @@
         fault,
         ofRow,
         isLeftAsItWas,
+        needsServer,
         cautions,
         limits,
     };

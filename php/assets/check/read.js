@@ -41,7 +41,11 @@
         if (paths.some((path) => fetched.includes(path))) {
             return 'shared';
         }
-        return image.matches('[data-src], [data-lazy-src], [data-srcset]') ? 'loader' : undefined;
+        // In WooCommerce's gallery, `data-src` is the file to zoom into.
+        if (image.matches(':is([data-src], [data-lazy-src], [data-srcset]):not([data-large_image])')) {
+            return 'loader';
+        }
+        return image.ownerDocument.querySelector('meta[name=ferrotype-check][data-whole-page]') ? undefined : 'outside';
     }
 
     /**

@@ -61,7 +61,8 @@
         const hasPictures = results.some(({ rows, bytes }) => rows.length > 0 || bytes.without > 0);
         const isHarmed = faults.length > 0;
         const calm = hasPictures ? __('Nothing moved, nothing blurred', 'ferrotype') : __('This page has no pictures to compare', 'ferrotype');
-        const left = new Set(results.flatMap(({ rows }) => rows.filter(notes.isLeftAsItWas).map(({ id, with: { named } }) => id ?? named))).size;
+        const count = (/** @type {(row: Check.Row) => boolean} */ counts) => new Set(results.flatMap(({ rows }) => rows.filter(counts).map(({ id, with: { named } }) => id ?? named))).size;
+        const [left, reachable] = [count(notes.isLeftAsItWas), count((row) => notes.needsServer(row, library))];
         const cautions = [
             /* translators: %d: a number of pictures */
             ...(left ? [sprintf(_n('%d picture kept its format. The table says why.', '%d pictures kept their format. The table says why.', left, 'ferrotype'), left)] : []),
@@ -83,6 +84,15 @@
             isHarmed && make('p', {}, __('Exclude a picture below to have it shown as it would be without Ferrotype, then check again.', 'ferrotype')),
             hasPictures && make('div', { className: 'ferrotype-check-totals' }, ...results.map(total)),
             cautions.length > 0 && list(cautions),
+            reachable > 0 &&
+                make(
+                    'p',
+                    {},
+                    /* translators: %d: a number of pictures */
+                    sprintf(_n('%d picture has a lighter copy that only the web server can send.', '%d pictures have lighter copies that only the web server can send.', reachable, 'ferrotype'), reachable),
+                    ' ',
+                    make('a', { href: site.serverSetting }, __('Open the “Web server” setting', 'ferrotype')),
+                ),
         );
     }
 

@@ -5,6 +5,7 @@ declare(strict_types=1);
 namespace Ferrotype\Plugin\Admin\Check;
 
 use Ferrotype\Plugin\Delivery\PageView;
+use Ferrotype\Plugin\Delivery\WholePage;
 use Ferrotype\Plugin\Server\Gate;
 use Ferrotype\Plugin\Storage\Records;
 
@@ -95,7 +96,11 @@ final class Load
 
     private static function print_head(string $kind): void
     {
-        printf('<meta name="ferrotype-check" content="%s">', esc_attr($kind));
+        printf(
+            '<meta name="ferrotype-check" content="%s"%s>',
+            esc_attr($kind),
+            WholePage::takes_all() ? ' data-whole-page' : '',
+        );
         // The attributes ask optimisers not to put it off.
         wp_print_inline_script_tag(self::SCRIPT, ['data-noptimize' => '1', 'data-cfasync' => 'false']);
     }

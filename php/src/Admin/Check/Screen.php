@@ -4,6 +4,8 @@ declare(strict_types=1);
 
 namespace Ferrotype\Plugin\Admin\Check;
 
+use Ferrotype\Plugin\Admin\SettingsForm\Control;
+use Ferrotype\Plugin\Admin\SettingsPage;
 use Ferrotype\Plugin\Admin\Tabs;
 use Ferrotype\Plugin\Admin\Untranslated;
 use Ferrotype\Plugin\Server\Tickets;
@@ -60,6 +62,7 @@ final class Screen
             'exclusions' => $settings->exclusions,
             'gatedFolder' => $settings->server_delivery ? Tickets::open_folder() : null,
             'isWholePage' => $settings->whole_page,
+            'serverSetting' => SettingsPage::url() . '#' . Control::id_of('server_delivery'),
         ];
     }
 
